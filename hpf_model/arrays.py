@@ -1,0 +1,26 @@
+"""Array types shared by every package."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+Indices = NDArray[np.int64]
+Mask = NDArray[np.bool_]
+Records = NDArray[Any]  # a structured array, the workspace of a compiled kernel
+
+GRAVITY = 9.81  # [m/s^2], along the world's -z
+
+
+def frozen(values: ArrayLike) -> Array:
+    """A read-only copy, so that a result cannot change after it is handed out."""
+    array = np.array(values, dtype=np.float64)
+    array.setflags(write=False)
+    return array
+
+
+def true_runs(mask: Mask) -> list[slice]:
+    """The stretches over which a one-dimensional mask is true."""
+    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False)).tolist()
+    return [slice(start, stop) for start, stop in zip(edges[::2], edges[1::2], strict=True)]

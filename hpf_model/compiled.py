@@ -1,0 +1,37 @@
+"""The decorator that turns a function into a cached numba kernel."""
+
+import functools
+import hashlib
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core.dispatcher import Dispatcher
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+# Sums may be reordered and fused, but NaN and infinity keep their meaning: limits can be infinite.
+_FAST_MATH = {"contract", "reassoc", "arcp", "nsz"}
+
+
+def kernel(function: F) -> F:
+    """Compile `function` on its first call, and keep the machine code on disk."""
+    # numba notices edits to a kernel's own file only, and would go on running stale copies of the
+    # kernels that it calls. It names cache files after __qualname__, so a digest there cures that.
+    function.__qualname__ += "_" + _source_digest(function.__module__)
+    return cast(F, numba.njit(cache=True, fastmath=_FAST_MATH, error_model="numpy")(function))
+
+
+@functools.cache
+def _source_digest(module_name: str) -> str:
+    """A digest of a module's text and of the kernels and constants that it has imported."""
+    module = sys.modules[module_name]
+    digest = hashlib.sha256(Path(str(module.__file__)).read_bytes())
+    for name, value in vars(module).items():
+        if isinstance(value, Dispatcher):
+            digest.update(value.py_func.__qualname__.encode())
+        elif name.isupper() and isinstance(value, int | float):
+            digest.update(repr(value).encode())
+    return digest.hexdigest()[:8]

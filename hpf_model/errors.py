@@ -1,0 +1,51 @@
+"""The exceptions that hpf raises on purpose."""
+
+import difflib
+from collections.abc import Iterable
+from os import PathLike
+
+
+class HpfError(Exception):
+    """Base of every error that hpf raises on purpose."""
+
+
+class InputError(HpfError):
+    """A file, an argument or a sample cannot be used. Reads `file, place: cause. remedy`."""
+
+    def __init__(
+        self,
+        cause: str,
+        *,
+        file: str | PathLike[str] | None = None,
+        place: str | None = None,
+        remedy: str | None = None,
+    ) -> None:
+        self.cause, self.file, self.place, self.remedy = cause, file, place, remedy
+        super().__init__(cause)
+
+    def __str__(self) -> str:
+        where = ", ".join(str(part) for part in (self.file, self.place) if part)
+        text = f"{where}: {self.cause}" if where else self.cause
+        return f"{text}. {self.remedy}" if self.remedy else text
+
+    def within(
+        self, file: str | PathLike[str] | None = None, place: str | None = None
+    ) -> "InputError":
+        """The same error, with whichever of file and place it did not know yet."""
+        return InputError(
+            self.cause, file=self.file or file, place=self.place or place, remedy=self.remedy
+        )
+
+
+class SolverError(HpfError):
+    """A problem has no solution, such as limits that contradict each other."""
+
+
+def suggest(name: str, choices: Iterable[str]) -> str:
+    """A remedy for an unknown name: the nearest valid ones, or else the first of them all."""
+    by_lower_case = {choice.lower(): choice for choice in choices}
+    nearest = difflib.get_close_matches(name.lower(), by_lower_case, n=3, cutoff=0.6)
+    if nearest:
+        return "Did you mean " + " or ".join(repr(by_lower_case[near]) for near in nearest) + "?"
+    names = list(by_lower_case.values())
+    return "Choose from " + ", ".join(names[:30]) + (", ..." if len(names) > 30 else ".")

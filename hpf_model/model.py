@@ -1,0 +1,123 @@
+"""A tree of links and joints, as a URDF describes it."""
+
+import functools
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from hpf_model import rotations
+from hpf_model.arrays import Array
+from hpf_model.errors import InputError, suggest
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """A visual primitive, placed in its link's frame.
+
+    `size` [m] is (x, y, z) for a box, (radius, length along z) for a cylinder, (radius,) for a
+    sphere, and the three scale factors for a mesh.
+    """
+
+    kind: Literal["box", "cylinder", "sphere", "mesh"]
+    size: tuple[float, ...]
+    position: Array
+    orientation: Array
+    filename: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Link:
+    """A rigid body: mass [kg], centre of mass [m], inertia about it [kg m^2], in link axes."""
+
+    name: str
+    mass: float
+    com: Array
+    inertia: Array
+    shapes: tuple[Shape, ...] = ()
+
+
+@dataclass(frozen=True)
+class Mimic:
+    """position = multiplier * position of `joint` + offset."""
+
+    joint: str
+    multiplier: float
+    offset: float
+
+
+@dataclass(frozen=True, eq=False)
+class Joint:
+    """A joint, placed in its parent link's frame. A limit that does not apply is infinite."""
+
+    name: str
+    kind: Literal["revolute", "prismatic", "fixed"]
+    parent: str
+    child: str
+    position: Array
+    orientation: Array
+    axis: Array
+    lower: float
+    upper: float
+    speed_limit: float
+    effort_limit: float
+    mimic: Mimic | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """A human or a robot. Get one from `load_model`, `parse_model` or `human_model`."""
+
+    urdf: str = field(repr=False)
+    root: str
+    links: Mapping[str, Link] = field(repr=False)
+    joints: tuple[Joint, ...] = field(repr=False)  # depth first
+    accelerometers: Mapping[str, Array] = field(repr=False)  # position in each link that has one
+
+    @functools.cached_property
+    def dofs(self) -> tuple[Joint, ...]:
+        """The joints that move, in the order of every joint vector."""
+        return tuple(joint for joint in self.joints if joint.kind != "fixed")
+
+    @functools.cached_property
+    def dof_names(self) -> tuple[str, ...]:
+        return tuple(joint.name for joint in self.dofs)
+
+    @functools.cached_property
+    def mass(self) -> float:
+        """[kg]"""
+        return sum(link.mass for link in self.links.values())
+
+    def link(self, name: str) -> Link:
+        """The link called `name`, or an error that lists the nearest names."""
+        if name not in self.links:
+            raise InputError(f"the model has no link {name!r}", remedy=suggest(name, self.links))
+        return self.links[name]
+
+    def dof_index(self, name: str) -> int:
+        """The place of joint `name` in a joint vector, or an error with the nearest names."""
+        if name not in self.dof_names:
+            raise InputError(
+                f"the model has no moving joint {name!r}", remedy=suggest(name, self.dof_names)
+            )
+        return self.dof_names.index(name)
+
+    def link_poses(
+        self, base_position: Array, base_orientation: Array, joint_positions: Array
+    ) -> dict[str, tuple[Array, Array]]:
+        """Each link's world position [m] and orientation (xyzw), for one frame or many."""
+        poses = {self.root: (base_position, base_orientation)}
+        values = dict(zip(self.dof_names, np.moveaxis(joint_positions, -1, 0), strict=True))
+        for joint in self.joints:
+            W_p_parent, W_q_parent = poses[joint.parent]
+            position = W_p_parent + rotations.rotate(W_q_parent, joint.position)
+            orientation = rotations.compose(W_q_parent, joint.orientation)
+            if joint.kind != "fixed":
+                motion = np.multiply.outer(values[joint.name], joint.axis)
+                if joint.kind == "revolute":
+                    orientation = rotations.compose(orientation, rotations.exp(motion))
+                else:
+                    position = position + rotations.rotate(orientation, motion)
+            poses[joint.child] = (position, orientation)
+        return poses

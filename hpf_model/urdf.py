@@ -1,0 +1,199 @@
+"""Read a URDF, and say where it is broken if it is."""
+
+import contextlib
+import dataclasses
+import io
+import math
+from os import PathLike
+from typing import Any
+
+import numpy as np
+from lxml import etree
+from urdf_parser_py import urdf as schema
+
+from hpf_model import rotations, safe_xml
+from hpf_model.arrays import Array, frozen
+from hpf_model.errors import InputError, suggest
+from hpf_model.files import read_bytes
+from hpf_model.model import Joint, Link, Mimic, Model, Shape
+from hpf_model.safe_xml import Element
+
+NO_LIMIT = 1000.0  # URDF cannot leave a speed or effort limit out: this much or more means none
+_PLACEHOLDER_EFFORT_AND_SPEED = (30.0, 1.0)  # on every joint of the human-gazebo models
+_JOINT_KINDS = ("revolute", "continuous", "prismatic", "fixed")
+
+
+def load_model(path: str | PathLike[str]) -> Model:
+    """The model in a URDF file."""
+    try:
+        return parse_model(read_bytes(path))
+    except InputError as error:
+        raise error.within(path) from None
+
+
+def parse_model(urdf: str | bytes) -> Model:
+    """The model in a URDF text."""
+    robot = safe_xml.parse(urdf, "URDF")
+    if robot.tag != "robot":
+        raise InputError(f"not a URDF: the root element is <{robot.tag}>, not <robot>")
+    links: dict[str, Link] = _read_all(robot, "link", schema.Link, _link)
+    joints: dict[str, Joint] = _read_all(robot, "joint", schema.Joint, _joint)
+    root, ordered = _depth_first(links, list(joints.values()))
+    moving = [joint for joint in ordered if joint.kind != "fixed"]
+    for joint in moving:
+        if joint.mimic and joint.mimic.joint not in (other.name for other in moving):
+            raise InputError(
+                f"it mimics {joint.mimic.joint!r}, which is no moving joint",
+                place=f"joint {joint.name!r}",
+            )
+    limits = {(joint.effort_limit, joint.speed_limit) for joint in moving}
+    if "Pelvis" in links and limits == {_PLACEHOLDER_EFFORT_AND_SPEED}:
+        ordered = [
+            dataclasses.replace(joint, speed_limit=math.inf, effort_limit=math.inf)
+            for joint in ordered
+        ]
+    text = urdf if isinstance(urdf, str) else etree.tostring(robot, encoding="unicode") + "\n"
+    return Model(text, root, links, tuple(ordered), _accelerometers(robot))
+
+
+def with_mass(model: Model, mass: float) -> Model:
+    """`model` with every mass and inertia scaled so that it weighs `mass` [kg]."""
+    factor = mass / model.mass
+    robot = safe_xml.parse(model.urdf, "URDF")
+    for element in robot.xpath("link/inertial/mass | link/inertial/inertia"):
+        for name, value in element.attrib.items():
+            element.set(name, f"{factor * float(value):.9g}")
+    return parse_model(etree.tostring(robot))
+
+
+def _read_all(robot: Element, tag: str, schema_type: Any, convert: Any) -> dict[str, Any]:
+    """Parse elements one at a time, so that an error can give its line."""
+    items: dict[str, Any] = {}
+    for element in robot.iterchildren(tag):
+        name = element.get("name")
+        place = f"line {element.sourceline}, {tag} {name!r}"
+        if name in items:
+            raise InputError("this name is used twice", place=place)
+        try:
+            with contextlib.redirect_stderr(io.StringIO()):  # it prints each tag that it skips
+                parsed = schema_type.from_xml_string(etree.tostring(element, with_tail=False))
+            items[name] = convert(parsed)
+        except InputError as error:
+            raise error.within(place=place) from None
+        except Exception as error:  # urdf_parser_py raises bare exceptions
+            raise InputError(" ".join(str(error).split()), place=place) from None
+    return items
+
+
+def _finite(values: Any, what: str) -> Array:
+    array = frozen(values)
+    if not np.isfinite(array).all():
+        raise InputError(f"its {what} is not finite")
+    return array
+
+
+def _pose(origin: Any) -> tuple[Array, Array]:
+    position, rpy = (
+        _finite(getattr(origin, part, None) or [0, 0, 0], "origin") for part in ("xyz", "rpy")
+    )
+    return position, frozen(rotations.from_rpy(rpy))
+
+
+def _link(link: Any) -> Link:
+    shapes = tuple(_shape(visual) for visual in link.visuals)
+    if link.inertial is None:
+        return Link(link.name, 0.0, frozen(np.zeros(3)), frozen(np.zeros((3, 3))), shapes)
+    com, orientation = _pose(link.inertial.origin)
+    mass = float(_finite(link.inertial.mass, "mass"))
+    tensor = link.inertial.inertia.to_matrix() if link.inertial.inertia else np.zeros((3, 3))
+    inertia = _finite(tensor, "inertia")
+    if mass < 0 or inertia.diagonal().min() < 0:
+        raise InputError("its mass or inertia is negative")
+    L_R_C = rotations.to_matrix(orientation)
+    return Link(link.name, mass, com, frozen(L_R_C @ inertia @ L_R_C.T), shapes)
+
+
+def _shape(visual: Any) -> Shape:
+    geometry, pose = visual.geometry, _pose(visual.origin)
+    if isinstance(geometry, schema.Box):
+        return Shape("box", tuple(geometry.size), *pose)
+    if isinstance(geometry, schema.Cylinder):
+        return Shape("cylinder", (geometry.radius, geometry.length), *pose)
+    if isinstance(geometry, schema.Sphere):
+        return Shape("sphere", (geometry.radius,), *pose)
+    return Shape("mesh", tuple(geometry.scale or (1.0, 1.0, 1.0)), *pose, geometry.filename)
+
+
+def _joint(joint: Any) -> Joint:
+    if joint.type not in _JOINT_KINDS:
+        raise InputError(
+            f"the joint type {joint.type!r} is not supported",
+            remedy=suggest(joint.type, _JOINT_KINDS),
+        )
+    axis = _finite(joint.axis if joint.axis and joint.type != "fixed" else [1, 0, 0], "axis")
+    if axis.shape != (3,) or not axis.any():
+        raise InputError("its axis is not a direction")
+    lower, upper, speed, effort = -math.inf, math.inf, math.inf, math.inf
+    if joint.type in ("revolute", "prismatic"):
+        if joint.limit is None:
+            raise InputError(f"a {joint.type} joint needs a <limit>")
+        if not joint.limit.lower <= joint.limit.upper:
+            raise InputError("its lower limit is above its upper limit")
+        lower, upper = float(joint.limit.lower), float(joint.limit.upper)
+    if joint.limit is not None:
+        speed, effort = (
+            float(limit) if 0 < limit < NO_LIMIT else math.inf
+            for limit in (joint.limit.velocity, joint.limit.effort)
+        )
+    mimic = joint.mimic and Mimic(
+        joint.mimic.joint,
+        1.0 if joint.mimic.multiplier is None else joint.mimic.multiplier,
+        joint.mimic.offset or 0.0,
+    )
+    kind = "revolute" if joint.type == "continuous" else joint.type
+    position, orientation = _pose(joint.origin)
+    return Joint(
+        joint.name, kind, joint.parent, joint.child, position, orientation,
+        frozen(rotations.normalised(axis)), lower, upper, speed, effort, mimic,
+    )  # fmt: skip
+
+
+def _depth_first(links: dict[str, Link], joints: list[Joint]) -> tuple[str, list[Joint]]:
+    """The root link and the joints below it, checking that they form one tree."""
+    below: dict[str, list[Joint]] = {name: [] for name in links}
+    roots = dict.fromkeys(links)
+    for joint in joints:
+        place = f"joint {joint.name!r}"
+        for name in (joint.parent, joint.child):
+            if name not in links:
+                raise InputError(
+                    f"there is no link {name!r}", place=place, remedy=suggest(name, links)
+                )
+        if joint.child not in roots:
+            raise InputError(f"link {joint.child!r} has two parents", place=place)
+        del roots[joint.child]
+        below[joint.parent].append(joint)
+    if len(roots) != 1:
+        raise InputError(f"a URDF needs one root link, and this has {list(roots) or 'none'}")
+    (root,) = roots
+    ordered, waiting = [], below[root][::-1]
+    while waiting:
+        ordered.append(waiting.pop())
+        waiting += below[ordered[-1].child][::-1]
+    if len(ordered) < len(joints):
+        loop = next(joint for joint in joints if joint not in ordered)
+        raise InputError("it is part of a closed loop", place=f"joint {loop.name!r}")
+    return root, ordered
+
+
+def _accelerometers(robot: Element) -> dict[str, Array]:
+    """The positions in iDynTree's <sensor> extension, by link."""
+    positions = {}
+    for sensor in robot.xpath("sensor[@type='accelerometer'][parent/@link][origin/@xyz]"):
+        try:
+            position = np.array(sensor.find("origin").get("xyz").split(), float).reshape(3)
+            positions[sensor.find("parent").get("link")] = _finite(position, "origin")
+        except (ValueError, InputError):
+            place = f"line {sensor.sourceline}, sensor {sensor.get('name')!r}"
+            raise InputError("its origin is not three numbers", place=place) from None
+    return positions

@@ -1,0 +1,18 @@
+"""Install the files that ROS 2 looks for under share/. The rest is in setup.cfg."""
+
+from pathlib import Path
+
+from setuptools import setup
+
+SHARED_FOLDERS = ("config", "urdf")
+
+setup(
+    data_files=[
+        ("share/ament_index/resource_index/packages", ["resource/hpf"]),
+        ("share/hpf", ["package.xml"]),
+        *[
+            (f"share/hpf/{folder}", sorted(map(str, Path(folder).glob("*.*"))))
+            for folder in SHARED_FOLDERS
+        ],
+    ],
+)
