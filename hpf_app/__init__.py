@@ -1,0 +1,1 @@
+"""The `hpf` command. Its Python modules are private."""

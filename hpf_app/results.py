@@ -1,0 +1,32 @@
+"""The estimates of consecutive frames, as they pass to the tables and the report."""
+
+from dataclasses import dataclass
+
+from hpf_model.anatomy import FEET, HANDS
+from hpf_model.arrays import Array
+
+CONTACT_LINKS = (*FEET, *HANDS)
+
+
+@dataclass(frozen=True, eq=False)
+class KinematicsBlock:
+    """Each array has one row a frame."""
+
+    time: Array
+    base_position: Array
+    base_orientation: Array  # xyzw
+    joint_positions: Array  # in the order of the model's `dof_names`
+    orientation_errors: Array  # [rad], between the model and the suit, for each of SEGMENTS
+
+
+@dataclass(frozen=True, eq=False)
+class DynamicsBlock:
+    """Each array has one row a frame, which is NaN where the frame has no estimate."""
+
+    torques: Array  # in the order of the model's `dof_names`
+    torque_stds: Array
+    efforts: Array  # for each of JOINTS
+    wrenches: Array  # (frames, 4, 6) on CONTACT_LINKS: world axes, about the link's origin
+    measured_wrenches: Array  # the same, NaN for a link without a sensor
+    contacts: Array  # (frames, 2): 1 or 0 for each of FEET
+    residual_wrench: Array  # (frames, 6): what no contact explains; world axes, about the pelvis

@@ -1,0 +1,30 @@
+"""Effort, the size of a joint's torque, and the colours that show it."""
+
+import numpy as np
+
+from hpf_model.arrays import Array, frozen
+
+# The effort [N m] at which a joint's sphere is fully red, for the joints that get a sphere.
+EFFORT_RANGES = {"jL5S1": 120.0} | {
+    f"j{side}{joint}": effort
+    for side in ("Right", "Left")
+    for joint, effort in (
+        ("Shoulder", 30.0),
+        ("Elbow", 20.0),
+        ("Wrist", 6.0),
+        ("Hip", 80.0),
+        ("Knee", 60.0),
+        ("Ankle", 90.0),
+    )
+}
+# RGB, from 0 to 1.
+RELAXED_COLOUR = frozen(np.array([138, 226, 52]) / 255)
+STRAINED_COLOUR = frozen(np.array([239, 41, 41]) / 255)
+MEASURED_COLOUR = frozen(np.array([237, 190, 0]) / 255)
+ESTIMATED_COLOUR = frozen(np.array([52, 101, 220]) / 255)
+
+
+def effort_colours(efforts: Array, ranges: Array) -> Array:
+    """RGB for each effort: green at zero, red from its range upwards."""
+    share = np.clip(efforts / ranges, 0.0, 1.0)[..., None]
+    return (1 - share) * RELAXED_COLOUR + share * STRAINED_COLOUR
