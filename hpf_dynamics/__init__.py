@@ -1,0 +1,6 @@
+"""Inverse dynamics: joint torques and external wrenches from motion and measured forces."""
+
+from hpf_dynamics.estimator import DynamicsEstimator
+from hpf_dynamics.types import DynamicsParameters, DynamicsSample, DynamicState
+
+__all__ = ["DynamicState", "DynamicsEstimator", "DynamicsParameters", "DynamicsSample"]

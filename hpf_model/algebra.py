@@ -31,7 +31,7 @@ def quaternion(values: Any) -> Quaternion:
 
 @kernel
 def unit(axis: int) -> Vector:
-    return float(axis == 0), float(axis == 1), float(axis == 2)
+    return 1.0 * (axis == 0), 1.0 * (axis == 1), 1.0 * (axis == 2)
 
 
 @kernel

@@ -13,7 +13,7 @@ class Segment:
 
     `axes` is the order of the joint's three rotations. Flexion comes first wherever it can pass
     90 degrees, because a chain of three locks when its middle angle gets there. `ranges` holds
-    the axes that the 48-DoF model keeps, with their limits in degrees.
+    the axes that the 48-DoF model keeps, in its order, with their limits in degrees.
     """
 
     name: str
@@ -51,7 +51,7 @@ _RIGHT_ARM = (
     Segment("RightUpperArm", 0.030, "RightShoulder", "jRightShoulder", "xyz",
             {"x": (-135, 135), "y": (-90, 90), "z": (-70, 180)}),
     Segment("RightForeArm", 0.020, "RightUpperArm", "jRightElbow", "zxy",
-            {"z": (-10, 155), "y": (-120, 120)}),
+            {"y": (-100, 100), "z": (-10, 155)}),
     Segment("RightHand", 0.006, "RightForeArm", "jRightWrist", "xyz",
             {"x": (-80, 80), "z": (-45, 30)}),
 )

@@ -129,7 +129,7 @@ def _add_inertial_link(
 
 def _add_joint(robot: Element, segment: Segment, offset: Array, dof: int) -> None:
     """One revolute joint an axis, with `<segment>_f1` and `_f2` between them."""
-    axes = [axis for axis in segment.axes if dof == 66 or axis in segment.ranges]
+    axes = list(segment.axes if dof == 66 else segment.ranges)
     parent = segment.parent
     for number, axis in enumerate(axes, start=1):
         child = segment.name if number == len(axes) else f"{segment.name}_f{number}"

@@ -53,7 +53,9 @@ class Skeleton:
         """A person of average proportions, `height` [m] tall."""
         _check_height(height)
         offsets = [
-            np.multiply(_OFFSETS[name.replace("Left", "Right")], (1, -1 if "Left" in name else 1, 1))
+            np.multiply(
+                _OFFSETS[name.replace("Left", "Right")], (1, -1 if "Left" in name else 1, 1)
+            )
             for name in SEGMENTS
         ]
         return cls.from_offsets(height * np.array(offsets))

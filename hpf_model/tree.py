@@ -5,7 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from hpf_model import rotations
-from hpf_model.algebra import about, add, compose, normalised, put, quaternion, rotate, scale, vector
+from hpf_model.algebra import (
+    about,
+    add,
+    compose,
+    normalised,
+    put,
+    quaternion,
+    rotate,
+    scale,
+    vector,
+)
 from hpf_model.arrays import Array, Records
 from hpf_model.compiled import kernel
 from hpf_model.model import Joint, Model

@@ -1,0 +1,3 @@
+from hpf_app.cli import main
+
+main()

@@ -1,0 +1,35 @@
+"""The `hpf` command: its subcommands, and how it ends."""
+
+import signal
+import sys
+
+import typer
+
+from hpf_app.commands import demo, estimate, model
+
+USER_ERROR = 2
+
+app = typer.Typer(
+    help="How a person moves, and how hard each joint works.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (demo.demo, estimate.estimate, model.model):
+    app.command()(command)
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run a subcommand. A user's mistake ends in one message and status 2."""
+    # Leave by an exception, so that half-written results are cleared away.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    try:
+        app(arguments, prog_name="hpf")
+    except Exception as error:
+        from hpf_model import HpfError
+
+        if not isinstance(error, HpfError | OSError):
+            raise
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(USER_ERROR)

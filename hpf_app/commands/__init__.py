@@ -1,0 +1,1 @@
+"""One module a subcommand. Each imports its work when called, so that --help is quick."""

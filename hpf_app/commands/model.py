@@ -1,0 +1,38 @@
+"""hpf model"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hpf_app.commands.options import DofOption, ForceOption
+
+
+def model(
+    mass: Annotated[float, typer.Option(metavar="KG", help="Body mass.")],
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The URDF to write.")],
+    recording: Annotated[
+        Path | None, typer.Option("--from", metavar="MVNX", help="Take the skeleton from here.")
+    ] = None,
+    height: Annotated[
+        float | None, typer.Option(metavar="M", help="Or use average proportions at this height.")
+    ] = None,
+    dof: DofOption = None,
+    force: ForceOption = False,
+) -> None:
+    """Write a person's URDF."""
+    from hpf_app.output import write_whole
+    from hpf_model import InputError, Skeleton, human_model
+    from hpf_wearables import read_mvnx
+
+    if recording is not None and height is None:
+        skeleton = read_mvnx(recording).skeleton
+    elif height is not None and recording is None:
+        skeleton = Skeleton.from_height(height)
+    else:
+        raise InputError("give either --from or --height")
+    human = human_model(skeleton, mass, dof=int(dof.value) if dof else 66)
+    write_whole(out, human.urdf, replace=force)
+    print(
+        f"Wrote {out}: {skeleton.height:.2f} m, {mass:g} kg, {len(human.dofs)} degrees of freedom"
+    )

@@ -1,0 +1,17 @@
+"""The file given to --config."""
+
+from dataclasses import dataclass
+
+from hpf_dynamics import DynamicsParameters
+from hpf_kinematics import KinematicsParameters
+from hpf_model.parameters import Parameters, parameter
+from hpf_wearables import FilterParameters
+
+
+@dataclass(frozen=True, kw_only=True)
+class Config(Parameters):
+    """A section for each algorithm."""
+
+    filter: FilterParameters = parameter(FilterParameters())
+    kinematics: KinematicsParameters = parameter(KinematicsParameters())
+    dynamics: DynamicsParameters = parameter(DynamicsParameters())

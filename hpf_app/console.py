@@ -1,0 +1,36 @@
+"""What the commands show in a terminal."""
+
+import contextlib
+import sys
+from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from rich.console import Console
+from rich.progress import Progress, TextColumn
+
+console = Console(markup=False, highlight=False)
+
+
+@contextlib.contextmanager
+def progress_bar(description: str, total: float | None) -> Iterator[Callable[[float], None]]:
+    """Yields a function that advances a bar. The bar shows on a terminal only."""
+    with Progress(
+        TextColumn("{task.description}", markup=False),
+        *Progress.get_default_columns()[1:],
+        console=Console(stderr=True),
+        transient=True,
+        disable=not sys.stderr.isatty(),
+    ) as progress:
+        task = progress.add_task(description, total=total)
+        yield lambda amount: progress.advance(task, amount)
+
+
+def print_outcome(summary: Mapping[str, Any], out: Path) -> None:
+    """The warnings, and where the result is."""
+    for warning in summary["warnings"]:
+        print(f"warning: {warning}", file=sys.stderr)
+    what = "angles" if summary["forces"] == "none" else "angles and torques"
+    mass = f", {summary['mass_kg']:.1f} kg ({summary['mass_source']})" if summary["mass_kg"] else ""
+    print(f"Estimated {what} of {summary['frames']} frames at {summary['rate_hz']:g} Hz{mass}.")
+    print(f"Open {out / 'report.html'}")

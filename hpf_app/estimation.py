@@ -1,0 +1,94 @@
+"""The main job: a recorded trial in, a folder of results out."""
+
+import hashlib
+import json
+from pathlib import Path
+from typing import Any
+
+from hpf_app.console import progress_bar
+from hpf_app.output import staged_result
+from hpf_app.pipeline import estimate_blocks
+from hpf_app.report.estimate import EstimateReport
+from hpf_app.residuals import Residuals
+from hpf_app.tables import EstimateTables
+from hpf_app.trial import TrialRequest, load_trial
+from hpf_model import InputError
+from hpf_model.files import open_binary
+
+FORMAT_VERSION = 1
+RESULT_FILES = (
+    "summary.json",
+    "joint_angles.csv",
+    "joint_torques.csv",
+    "joint_torques_std.csv",
+    "joint_efforts.csv",
+    "wrenches.csv",
+    "contacts.csv",
+    "model.urdf",
+    "report.html",
+)
+
+
+def estimate_trial(request: TrialRequest, out: Path, *, replace: bool) -> dict[str, Any]:
+    """Write the whole result to `out`, or nothing. Returns its summary."""
+    with staged_result(out, RESULT_FILES, replace=replace) as folder:
+        return write_result(request, folder)
+
+
+def write_result(request: TrialRequest, folder: Path) -> dict[str, Any]:
+    """Write the result's files into the empty `folder`. Returns its summary."""
+    with progress_bar("Reading", None):
+        trial = load_trial(request)
+    recording, model = trial.recording, trial.model
+    tables = EstimateTables(folder, model, with_dynamics=bool(trial.wrenches))
+    report, residuals = EstimateReport(model, len(recording)), Residuals()
+    with progress_bar("Estimating", len(recording)) as advance:
+        for kinematics, dynamics in estimate_blocks(trial):
+            for sink in (tables, report, residuals):
+                sink.add(kinematics, dynamics)
+            advance(len(kinematics.time))
+    if trial.wrenches and "rmse" not in residuals.summary():
+        raise InputError(
+            "no frame has both forces and an acceleration, which takes three frames in a row",
+            file=request.motion,
+        )
+    summary = {
+        "format_version": FORMAT_VERSION,
+        "frames": len(recording),
+        "rate_hz": recording.rate,
+        "duration_s": float(recording.time[-1]),
+        "mass_kg": trial.mass,
+        "mass_source": trial.mass_source,
+        "forces": "measured" if trial.wrenches else "none",
+        "dof": len(model.dofs),
+        "ik": trial.ik,
+        "warnings": [*trial.warnings, *residuals.warnings(model.mass)],
+        "residuals": residuals.summary(),
+        "parameters": trial.config.to_mapping(),
+        "inputs": describe_inputs(request),
+    }
+    (folder / "model.urdf").write_text(model.urdf, encoding="utf-8")
+    (folder / "summary.json").write_text(json.dumps(summary, indent=2, allow_nan=False) + "\n")
+    report.write(folder / "report.html", summary)
+    return summary
+
+
+def describe_inputs(request: TrialRequest) -> list[dict[str, str]]:
+    """The role, name and SHA-256 of each input file."""
+    roles = [
+        ("motion", request.motion),
+        *(("forces", path) for path in request.forces),
+        ("model", request.model),
+        ("config", request.config),
+    ]
+    return [
+        {"role": role, "file": path.name, "sha256": _sha256(path)} for role, path in roles if path
+    ]
+
+
+def _sha256(path: Path) -> str:
+    digest = hashlib.sha256()
+    with open_binary(path) as file:
+        while chunk := file.read(1 << 20):
+            digest.update(chunk)
+    return digest.hexdigest()

@@ -1,0 +1,113 @@
+"""Position, speed and coupled limits, and the QP that enforces them."""
+
+import math
+
+import daqp
+import numpy as np
+
+from hpf_kinematics.types import CoupledLimit, KinematicsParameters
+from hpf_model.arrays import Array, Records
+from hpf_model.errors import InputError, SolverError
+from hpf_model.model import Model
+
+_UNBOUNDED = 1e30  # DAQP's infinity
+_TOLERANCE = 1e-9
+
+
+class Limits:
+    """lower <= s <= upper, |ds/dt| <= speed, and least <= matrix s <= most, for joints s."""
+
+    def __init__(self, model: Model, parameters: KinematicsParameters) -> None:
+        self._names = model.dof_names
+        self.lower, self.upper, self.speed = (
+            np.array([getattr(joint, name) for joint in model.dofs], dtype=float)
+            for name in ("lower", "upper", "speed_limit")
+        )
+        if not parameters.position_limits:
+            self.lower[:], self.upper[:] = -math.inf, math.inf
+        self.speed = np.minimum(self.speed, parameters.speed_limit or math.inf)
+        coupled = [*parameters.coupled_limits, *_mimic_limits(model)]
+        self.matrix = np.zeros((len(coupled), len(model.dofs)))
+        for row, limit in zip(self.matrix, coupled, strict=True):
+            for name, coefficient in limit.coefficients.items():
+                row[model.dof_index(name)] = coefficient
+        self.least = np.array([-math.inf if c.lower is None else c.lower for c in coupled])
+        self.most = np.array([math.inf if c.upper is None else c.upper for c in coupled])
+        for row in np.flatnonzero(self.least > self.most):
+            raise InputError(f"{self._describe(row)} has its lower bound above its upper bound")
+        self.unlimited = (
+            (self.lower <= -3.1415)
+            & (self.upper >= 3.1415)
+            & np.isinf(self.speed)
+            & ~self.matrix.any(axis=0)
+        )
+        self._step_matrix = np.hstack([np.zeros((len(coupled), 6)), self.matrix])
+
+    def allow(self, joint_positions: Array) -> bool:
+        """Whether the coupled limits hold."""
+        sums = self.matrix @ joint_positions
+        return bool(np.all((self.least - _TOLERANCE <= sums) & (sums <= self.most + _TOLERANCE)))
+
+    def solve(
+        self, hessian: Array, gradient: Array, columns: Records, joint_positions: Array
+    ) -> Array:
+        """The step that minimises x^T H x / 2 - g^T x within every limit. Marks the held columns.
+
+        Only the lower triangle of `hessian` is read.
+        """
+        sums = self.matrix @ joint_positions
+        least = np.concatenate([columns["least"], self.least - sums]).clip(min=-_UNBOUNDED)
+        most = np.concatenate([columns["most"], self.most - sums]).clip(max=_UNBOUNDED)
+        full = hessian + hessian.T
+        full.flat[:: len(full) + 1] /= 2
+        step, _, status, details = daqp.solve(
+            full, -gradient, self._step_matrix, most, least, primal_tol=_TOLERANCE
+        )
+        if status < 1 or not np.isfinite(step).all():
+            raise SolverError(self._explain(least, most, status))
+        count = len(columns)
+        columns["held"] = np.sign(details["lam"][:count])
+        return step.clip(least[:count], most[:count])
+
+    def _describe(self, row: int) -> str:
+        terms = " + ".join(
+            f"{self.matrix[row, joint]:g} {self._names[joint]}"
+            for joint in np.flatnonzero(self.matrix[row])
+        )
+        return f"the coupled limit {self.least[row]:g} <= {terms} <= {self.most[row]:g}"
+
+    def _explain(self, least: Array, most: Array, status: int) -> str:
+        """Name a set of limits that conflict, and that no longer do if any one is dropped."""
+        count = len(self._names) + 6
+        least, most = least.copy(), most.copy()
+
+        def feasible() -> bool:
+            problem = np.eye(count), np.zeros(count), self._step_matrix, most, least
+            return daqp.solve(*problem, primal_tol=_TOLERANCE)[2] > 0
+
+        if feasible():
+            return f"the QP of the inverse kinematics failed with DAQP status {status}"
+        conflict = []
+        for index in range(6, len(least)):
+            bounds = least[index], most[index]
+            least[index], most[index] = -_UNBOUNDED, _UNBOUNDED
+            if feasible():
+                least[index], most[index] = bounds
+                conflict.append(
+                    f"the limits of {self._names[index - 6]}"
+                    if index < count
+                    else self._describe(index - count)
+                )
+        return "these limits cannot all hold: " + "; ".join(conflict)
+
+
+def _mimic_limits(model: Model) -> list[CoupledLimit]:
+    return [
+        CoupledLimit(
+            coefficients={joint.name: 1.0, mimic.joint: -mimic.multiplier},
+            lower=mimic.offset,
+            upper=mimic.offset,
+        )
+        for joint in model.dofs
+        if (mimic := joint.mimic)
+    ]

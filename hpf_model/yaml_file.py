@@ -1,0 +1,42 @@
+"""Read parameters from YAML."""
+
+from os import PathLike
+from typing import Any, TypeVar
+
+import yaml
+
+from hpf_model.errors import InputError
+from hpf_model.files import read_bytes
+from hpf_model.parameters import Parameters
+
+P = TypeVar("P", bound=Parameters)
+
+
+class _Loader(yaml.SafeLoader):
+    """Refuses a repeated key, of which YAML would silently keep the last."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        seen = set()
+        for key, _ in node.value:
+            if isinstance(key, yaml.ScalarNode):
+                if key.value in seen:
+                    place = f"line {key.start_mark.line + 1}"
+                    raise InputError(f"the key {key.value!r} is given twice", place=place)
+                seen.add(key.value)
+        return super().construct_mapping(node, deep)
+
+
+def load_parameters(kind: type[P], path: str | PathLike[str]) -> P:
+    """Parameters of type `kind`. Whatever the file leaves out keeps its default."""
+    try:
+        values = yaml.load(read_bytes(path), _Loader)
+        if not isinstance(values, dict | None):
+            raise InputError("expected lines of `key: value`")
+        return kind.from_mapping(values or {})
+    except yaml.MarkedYAMLError as error:
+        place = f"line {error.problem_mark.line + 1}" if error.problem_mark else None
+        raise InputError(f"not valid YAML: {error.problem}", file=path, place=place) from None
+    except (yaml.YAMLError, ValueError, RecursionError) as error:
+        raise InputError(f"not valid YAML: {' '.join(str(error).split())}", file=path) from None
+    except InputError as error:
+        raise error.within(path) from None

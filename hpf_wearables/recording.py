@@ -1,0 +1,139 @@
+"""A recorded motion of any length, checked as it is read and handed out in blocks."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from hpf_model import rotations
+from hpf_model.anatomy import PARENTS, SEGMENTS
+from hpf_model.arrays import Array
+from hpf_model.errors import InputError
+from hpf_model.skeleton import Skeleton
+from hpf_wearables.derivatives import CausalDerivatives, zero_phase_derivatives
+from hpf_wearables.filters import FilterParameters
+from hpf_wearables.samples import DERIVATIVES, Motion, MotionSample
+from hpf_wearables.spool import Spool
+
+BLOCK_FRAMES = 2048
+_SETTLING_CYCLES = 6  # of the cutoff: by then a block's edge has faded to a billionth
+_NORM_TOLERANCE = 0.02
+_MISMATCH_WARNING, _MISMATCH_ERROR = 0.02, 0.05  # [m]
+_LARGEST_VALUE = 1e6
+
+
+@dataclass(frozen=True, eq=False)
+class Recording:
+    """A person's skeleton and motion. Frames wait on disk, so length costs little memory."""
+
+    skeleton: Skeleton
+    rate: float  # [Hz]
+    time: Array  # [s], from 0; dropped frames leave gaps
+    warnings: tuple[str, ...]
+    _spools: dict[str, Spool]
+
+    def __len__(self) -> int:
+        return len(self.time)
+
+    def __getitem__(self, frames: slice) -> Motion:
+        """Consecutive frames, as they were measured."""
+        arrays = {name: spool[frames] for name, spool in self._spools.items()}
+        return Motion(self.time[frames], **arrays)
+
+    def poses(self, frames: slice) -> Motion:
+        """The same, without whatever else was measured."""
+        spools = self._spools["positions"], self._spools["orientations"]
+        return Motion(self.time[frames], *(spool[frames] for spool in spools))
+
+    def runs(self, parameters: FilterParameters) -> list[range]:
+        """The stretches of frames between gaps that are too long to bridge."""
+        gaps = np.diff(self.time) > parameters.longest_step(1 / self.rate)
+        edges = [0, *(np.flatnonzero(gaps) + 1).tolist(), len(self)]
+        return list(map(range, edges[:-1], edges[1:]))
+
+    def samples(self, parameters: FilterParameters | None = None) -> Iterator[MotionSample]:
+        """Every frame, with its velocities and accelerations."""
+        for block in self.blocks(parameters or FilterParameters()):
+            yield from block
+
+    def blocks(self, parameters: FilterParameters) -> Iterator[list[MotionSample]]:
+        """The same, some thousands at a time. No block spans a long gap."""
+        lowest_cutoff = min(parameters.cutoff, parameters.sensor_cutoff, self.rate / 4)
+        margin = math.ceil(_SETTLING_CYCLES * self.rate / lowest_cutoff)
+        causal = CausalDerivatives(parameters)
+        for run in self.runs(parameters):
+            for start in run[::BLOCK_FRAMES]:
+                stop = min(start + BLOCK_FRAMES, run.stop)
+                if parameters.causal:
+                    yield [causal.step(sample) for sample in self[start:stop]]
+                    continue
+                first = max(start - margin, run.start)
+                padded = self[first : min(stop + margin, run.stop)]
+                filled = zero_phase_derivatives(padded, self.rate, parameters)
+                yield list(filled[start - first : stop - first])
+
+
+class RecordingBuilder:
+    """Collects what a file's reader finds, and applies the checks that all formats share."""
+
+    def __init__(self, skeleton: Skeleton) -> None:
+        self._skeleton = skeleton
+        self._spools: dict[str, Spool] = {}
+        self._used: set[str] = set()
+        self._squared_mismatch = np.zeros(len(SEGMENTS))
+
+    def append(self, arrays: dict[str, Array], place: Callable[[int], str]) -> None:
+        """Add frames, given as `Motion`'s fields. `place` says where one is in the file."""
+        for name, values in arrays.items():
+            valid = np.abs(values) < _LARGEST_VALUE
+            if name == "sensor_accelerations":
+                valid |= np.isnan(values)
+            what = name.replace("_", " ").removesuffix("s").replace("itie", "ity")
+            _require(valid.all(axis=-1), f"{what} is NaN, infinite or absurdly large", place)
+        lengths = np.linalg.norm(arrays["orientations"], axis=-1)
+        _require(lengths > 1e-6, "orientation is a zero quaternion", place)
+        _require(abs(lengths - 1) < _NORM_TOLERANCE, "orientation is no unit quaternion", place)
+        arrays = arrays | {"orientations": arrays["orientations"] / lengths[..., None]}
+        mismatch = skeleton_mismatch(self._skeleton, arrays["positions"], arrays["orientations"])
+        self._squared_mismatch += np.sum(mismatch**2, axis=0)
+        for name, values in arrays.items():
+            if name not in self._spools:
+                self._spools[name] = Spool(values.shape[1:])
+            self._spools[name].append(values)
+            if name not in DERIVATIVES or values.any():  # all zeros: exported but never computed
+                self._used.add(name)
+
+    def finish(self, time: Array, rate: float, warnings: list[str]) -> Recording:
+        """The recording, whose frames are at the increasing `time` [s]."""
+        mismatch = np.sqrt(self._squared_mismatch / len(time))
+        worst = int(np.argmax(mismatch))
+        finding = (
+            f"orientations and skeleton disagree: {SEGMENTS[worst]} is {mismatch[worst]:.3f} m "
+            f"from where the orientation of {SEGMENTS[PARENTS[worst]]} puts it"
+        )
+        if mismatch[worst] > _MISMATCH_ERROR:
+            raise InputError(
+                finding, remedy="Export again, with positions in metres and quaternions as w x y z."
+            )
+        if mismatch[worst] > _MISMATCH_WARNING:
+            warnings = [*warnings, f"The motion's {finding}."]
+        spools = {name: spool for name, spool in self._spools.items() if name in self._used}
+        return Recording(self._skeleton, rate, time - time[0], tuple(warnings), spools)
+
+
+def skeleton_mismatch(skeleton: Skeleton, positions: Array, orientations: Array) -> Array:
+    """|p_parent + R_parent offset - p| [m] for each segment, which is zero in a rigid skeleton."""
+    parents = np.maximum(PARENTS, 0)
+    offsets = rotations.rotate(orientations[..., parents, :], skeleton.offsets)
+    return np.linalg.norm(positions[..., parents, :] + offsets - positions, axis=-1)
+
+
+def _require(valid: np.ndarray, fault: str, place: Callable[[int], str]) -> None:
+    if not valid.all():
+        frame, segment = np.argwhere(~valid)[0]
+        raise InputError(
+            f"{SEGMENTS[segment]}'s {fault}",
+            place=place(int(frame)),
+            remedy="Export the trial again, or remove this frame.",
+        )

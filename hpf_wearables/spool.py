@@ -1,0 +1,36 @@
+"""Rows of numbers that move to a temporary file once they outgrow memory."""
+
+import math
+import tempfile
+import weakref
+
+import numpy as np
+
+from hpf_model.arrays import Array
+
+_IN_MEMORY_BYTES = 8 << 20
+
+
+class Spool:
+    """An array that grows along its first axis and is read back in slices."""
+
+    def __init__(self, row_shape: tuple[int, ...]) -> None:
+        self._row_shape = row_shape
+        self._row_bytes = 8 * math.prod(row_shape)
+        self._rows = 0
+        self._file = tempfile.SpooledTemporaryFile(_IN_MEMORY_BYTES)  # noqa: SIM115
+        weakref.finalize(self, self._file.close)
+
+    def __len__(self) -> int:
+        return self._rows
+
+    def append(self, rows: Array) -> None:
+        self._file.seek(self._rows * self._row_bytes)
+        self._file.write(np.ascontiguousarray(rows, dtype=np.float64).data)
+        self._rows += len(rows)
+
+    def __getitem__(self, rows: slice) -> Array:
+        start, stop, _ = rows.indices(self._rows)
+        self._file.seek(start * self._row_bytes)
+        data = self._file.read(max(stop - start, 0) * self._row_bytes)
+        return np.frombuffer(data).reshape(-1, *self._row_shape)

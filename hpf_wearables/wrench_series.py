@@ -1,0 +1,69 @@
+"""A recorded wrench on one link, and its resampling onto the motion."""
+
+import functools
+from dataclasses import dataclass
+
+import numpy as np
+
+from hpf_model.arrays import Array
+from hpf_wearables.filters import FilterParameters
+from hpf_wearables.spool import Spool
+
+# Of the motion's rate. With this order, run both ways, 4% is left at the Nyquist frequency.
+_ANTI_ALIAS_CUTOFF, _ANTI_ALIAS_ORDER = 0.38, 6
+_SETTLING_FRAMES = 40
+
+
+@dataclass(frozen=True, eq=False)
+class WrenchSeries:
+    """What the environment exerts on `link`: force [N] and moment [N m], in its frame."""
+
+    link: str
+    time: Array  # [s], increasing, on the motion's clock
+    values: Spool | Array  # (rows, 6)
+
+    @functools.cached_property
+    def period(self) -> float:
+        """The usual time [s] between rows."""
+        return float(np.median(np.diff(self.time))) if len(self.time) > 1 else 0.0
+
+    def resample(
+        self, time: Array, rate: float, parameters: FilterParameters | None = None
+    ) -> Array:
+        """The wrench at each `time` [s] of a motion at `rate` [Hz], without aliasing.
+
+        A time outside the series, or in a gap too long to bridge, gets NaN.
+        """
+        parameters = parameters or FilterParameters()
+        margin = _SETTLING_FRAMES / rate + parameters.max_gap
+        start, stop = np.searchsorted(self.time, [time[0] - margin, time[-1] + margin])
+        rows = slice(max(start - 1, 0), stop + 1)
+        stamps, values = self.time[rows], self.values[rows]
+        gaps = np.flatnonzero(np.diff(stamps) > parameters.longest_step(self.period)) + 1
+        reach = max(self.period, 0.5 / rate) + 1e-9
+        result = np.full((len(time), 6), np.nan)
+        for run_stamps, run in zip(np.split(stamps, gaps), np.split(values, gaps), strict=True):
+            inside = (time >= run_stamps[0] - reach) & (time <= run_stamps[-1] + reach)
+            if inside.any():
+                result[inside] = _interpolate(
+                    time[inside], *self._low_passed(run_stamps, run, rate)
+                )
+        return result
+
+    def _low_passed(self, stamps: Array, values: Array, rate: float) -> tuple[Array, Array]:
+        if len(stamps) < 3 or self.period * rate > 0.99:
+            return stamps, values
+        from scipy import signal  # slow to import, and often not needed
+
+        count = round((stamps[-1] - stamps[0]) / self.period) + 1
+        grid, step = np.linspace(stamps[0], stamps[-1], max(count, 3), retstep=True)
+        cutoff = min(_ANTI_ALIAS_CUTOFF * rate * step, 0.45)
+        sections = signal.butter(_ANTI_ALIAS_ORDER, cutoff, fs=1.0, output="sos")
+        padding = min(len(grid) - 1, round(_SETTLING_FRAMES / (rate * step)))
+        uniform = _interpolate(grid, stamps, values)
+        # Even padding: odd padding would pin each end to one raw, aliased sample.
+        return grid, signal.sosfiltfilt(sections, uniform, axis=0, padtype="even", padlen=padding)
+
+
+def _interpolate(time: Array, stamps: Array, values: Array) -> Array:
+    return np.column_stack([np.interp(time, stamps, column) for column in values.T])
