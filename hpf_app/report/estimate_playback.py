@@ -14,7 +14,7 @@ from hpf_model.model import Model
 _FOOT_SCALE, _HAND_SCALE = 1000.0, 200.0
 # The two forces nearly coincide, so the measured one is wider and lies behind. Widths in [m].
 _FORCE_STYLES = {
-    "measured": (css_colour(MEASURED_COLOUR), 0.028),
+    "measured": (css_colour(MEASURED_COLOUR), 0.036),
     "estimated": (css_colour(ESTIMATED_COLOUR), 0.012),
 }
 _SPHERE_JOINTS = [JOINTS.index(joint) for joint in EFFORT_RANGES]

@@ -53,21 +53,23 @@ class EstimatePlots:
         joint = self._busiest_joint(series.curve("torques") if "torques" in series else angles)
         angle_plot = Plot("Joint angle", "°", time, self._by_joint(joint, angles))
         errors = self._lines("errors", ("Worst segment", "RMS"), (PALETTE[3], PALETTE[2]))
-        error_plot = Plot("Orientation error", "°", time, errors, "Between the model and the suit.")
+        error_plot = Plot(
+            "Orientation error", "°", time, errors, "Between the model and the suit.", (0.0, 0.3)
+        )
         if "torques" not in series:
             return [angle_plot, error_plot]
         torques = self._by_joint(joint, series.curve("torques"), 2 * series.ceiling("stds"))
         loads = self._lines("loads", (*_SIDES, "Both"), _SIDE_COLOURS)
         ground = self._lines("ground", _SIDES, _SIDE_COLOURS) + self._lines(
-            "measured ground", [f"{side}, measured" for side in _SIDES], _SIDE_COLOURS, dashed=True
+            "measured ground", [f"{side}, measured" for side in _SIDES], _SIDE_COLOURS, halo=True
         )
         contacts = self._lines("contacts", _SIDES, _SIDE_COLOURS)
         force, moment = (self._lines(f"residual {part}", _AXES) for part in ("force", "moment"))
         return [
             Plot("Joint torque", "N m", time, torques, "Shaded: ±2 standard deviations."),
             angle_plot,
-            Plot("Hand load", "kg", time, loads, "The downward force on the hands, over g."),
-            Plot("Vertical ground force", "N", time, ground),
+            Plot("Hand load", "kg", time, loads, "Downward force as a mass.", (-1.0, 3.0)),
+            Plot("Vertical ground force", "N", time, ground, reach=(0.0,)),
             Plot("Foot contacts", "", time, contacts, lanes=True),
             Plot("Residual force", "N", time, force, "What no contact explains, in world axes."),
             Plot("Residual moment", "N m", time, moment, "The same, about the pelvis."),
@@ -80,11 +82,11 @@ class EstimatePlots:
         names: Sequence[str],
         colours: Sequence[str] = PALETTE,
         *,
-        dashed: bool = False,
+        halo: bool = False,
     ) -> list[Line]:
         """A line for each column that is not empty."""
         return [
-            Line(name, values, colour, dashed=dashed)
+            Line(name, values, colour, halo=halo)
             for name, values, colour in zip(
                 names, self._series.curve(series).T, colours, strict=False
             )

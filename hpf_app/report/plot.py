@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from hpf_app.report.encoding import Json, pack
 from hpf_model.arrays import Array
 
-# Told apart with any common colour blindness.
 PALETTE = ("#d1603d", "#1b9e8a", "#5b5fc7", "#8a94a3")
 
 
@@ -18,7 +17,7 @@ class Line:
     values: Array
     colour: str
     margin: Array | None = None  # shaded on both sides of the line
-    dashed: bool = False
+    halo: bool = False  # wide and pale, to show behind a line that nearly covers it
 
     def encode(self) -> Json:
         return {
@@ -26,7 +25,7 @@ class Line:
             "values": pack(self.values),
             "colour": self.colour,
             "margin": None if self.margin is None else pack(self.margin, coarse=True),
-            "dashed": self.dashed,
+            "halo": self.halo,
         }
 
 
@@ -48,6 +47,7 @@ class Plot:
     time: Array
     lines: Sequence[Line] | Choice
     note: str = ""
+    reach: Sequence[float] = ()  # values that the axis always spans, so that noise looks small
     lanes: bool = False
 
     def encode(self) -> Json:
@@ -57,6 +57,7 @@ class Plot:
             "title": self.title,
             "unit": self.unit,
             "note": self.note,
+            "reach": list(self.reach),
             "lanes": self.lanes,
             "time": pack(self.time),
             "label": choice.label,

@@ -21,7 +21,7 @@ class Painter {
         .sort((a, b) => b.distance - a.distance)
         .map(({ item }) => item);
     this.context.lineJoin = "round";
-    this.light = unit(add(add(camera.back, scale(-0.55, camera.right)), [0, 0, 0.8]));
+    this.light = unit(add(add(camera.back, scale(-0.3, camera.right)), [0, 0, 0.7]));
     this.floor();
     this.shadows(solids);
     for (const solid of farFirst(solids, ({ points }) => mean(points))) {
@@ -86,7 +86,7 @@ class Painter {
       const [a, b, c] = face.map((at) => points[at]);
       const normal = unit(cross(subtract(b, a), subtract(c, b)));
       if (!(dot(normal, subtract(this.camera.eye, a)) > 0)) continue;
-      const fill = shaded(rgb, 0.8 + 0.3 * dot(normal, this.light));
+      const fill = shaded(rgb, 0.83 + 0.27 * dot(normal, this.light));
       this.polygon(face.map((at) => pixels[at]), fill, fill); // the stroke closes the seams
     }
     this.polygon(hull(pixels), "transparent", shaded(rgb, 0.58));

@@ -40,7 +40,8 @@ class TimePlot {
       const share = (clientX - this.chart.getBoundingClientRect().left - MARGIN.l) / this.span;
       this.clock.seek(this.range[0] + share * (this.range[1] - this.range[0]));
     });
-    new ResizeObserver(() => this.draw()).observe(this.chart);
+    const resized = () => this.chart.clientWidth !== this.chart.layout.width;
+    new ResizeObserver(() => resized() && this.draw()).observe(this.chart);
     this.clock.watch(() => this.follow());
   }
 
@@ -65,13 +66,18 @@ class TimePlot {
       margin: line.margin && unpack(line.margin),
       readout: element("output"),
     }));
-    const keys = this.lines.map((line) => legendKey(line.name, swatch(line), line.readout));
+    const keys = this.lines.map(({ name, colour, halo, readout }) => {
+      const key = legendKey(name, colour, readout);
+      key.classList.toggle("halo", halo);
+      return key;
+    });
     this.legend.replaceChildren(...(this.plot.lanes ? [] : keys));
     this.traces = this.plot.lanes
       ? this.lines.map((line, lane) => laneTrace(this.time, line, lane))
       : [
           ...this.lines.filter((line) => line.margin).map((line) => bandTrace(this.time, line)),
           ...this.lines.map((line) => lineTrace(this.time, line)),
+          reachTrace(this.time, this.plot.reach),
         ];
     this.draw();
   }
@@ -108,8 +114,4 @@ function brief(value) {
   if (Number.isNaN(value)) return "–";
   const decimals = Math.abs(value) < 10 ? 2 : Math.abs(value) < 100 ? 1 : 0;
   return Number(value.toFixed(decimals)).toFixed(decimals); // twice, so that "-0.00" loses its sign
-}
-
-function swatch({ colour, dashed }) {
-  return dashed ? `repeating-linear-gradient(90deg, ${colour} 0 3px, #fff 0 5px)` : colour;
 }

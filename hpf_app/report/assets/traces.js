@@ -2,19 +2,25 @@
 
 const LANE_HEIGHT = 0.7;
 
-function lineTrace(time, { values, colour, dashed }) {
+function lineTrace(time, { values, colour, halo }) {
   return {
     x: time,
     y: values,
     mode: "lines",
-    line: { color: colour, width: 1.5, dash: dashed ? "dot" : "solid" },
+    line: { color: colour, width: halo ? 6 : 1.5 },
+    opacity: halo ? 0.22 : 1,
     hovertemplate: "%{y:.4~r}<extra></extra>",
   };
 }
 
+// Nothing to see, but the axis has to make room for it.
+function reachTrace(time, reach) {
+  return { x: reach.map(() => time[0]), y: reach, mode: "lines", opacity: 0, hoverinfo: "skip" };
+}
+
 function bandTrace(time, { values, margin, colour }) {
   const [lower, upper] = [-1, 1].map((side) => values.map((value, at) => value + side * margin[at]));
-  return areaTrace(time, lower, upper, colour, 0.18);
+  return areaTrace(time, lower, upper, colour, 0.22);
 }
 
 function laneTrace(time, { values, colour }, lane) {
