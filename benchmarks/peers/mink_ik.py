@@ -1,0 +1,56 @@
+"""mink's differential inverse kinematics on a human URDF, with the same targets as hpf's."""
+
+import mink
+import mujoco
+import numpy as np
+
+from hpf_model import SEGMENTS, Model, rotations
+from hpf_model.arrays import Array
+from hpf_wearables import MotionSample
+
+
+def floating_mujoco_model(model: Model) -> mujoco.MjModel:
+    """`model` on a free joint. Massless links get a trace of mass, which MuJoCo insists on."""
+    spec = mujoco.MjSpec.from_string(model.urdf)
+    spec.compiler.fusestatic = False
+    spec.compiler.boundmass = spec.compiler.boundinertia = 1e-6
+    spec.compiler.discardvisual = True
+    for geom in list(spec.geoms):
+        spec.delete(geom)
+    spec.body(model.root).add_freejoint()
+    return spec.compile()
+
+
+class MinkIK:
+    """Orientation targets on the 23 segments and a position target on the pelvis."""
+
+    def __init__(self, model: Model, *, limits: bool, iterations: int = 1) -> None:
+        self._model = floating_mujoco_model(model)
+        self._configuration = mink.Configuration(self._model)
+        self._tasks = [
+            mink.FrameTask(name, "body", float(name == "Pelvis"), 1.0) for name in SEGMENTS
+        ]
+        self._limits = [mink.ConfigurationLimit(self._model, gain=1.0)] if limits else []
+        self._iterations = iterations
+        self._addresses = [self._model.joint(name).qposadr[0] for name in model.dof_names]
+
+    def start_at(self, position: Array, orientation: Array, joint_positions: Array) -> None:
+        configuration = np.concatenate([position, np.roll(orientation, 1), joint_positions])
+        configuration[self._addresses] = joint_positions
+        self._configuration.update(configuration)
+
+    def step(self, sample: MotionSample) -> None:
+        poses = np.hstack([np.roll(sample.orientations, 1, axis=1), sample.positions])
+        for task, pose in zip(self._tasks, poses, strict=True):
+            task.set_target(mink.SE3(pose))
+        for _ in range(self._iterations):
+            change = mink.solve_ik(
+                self._configuration, self._tasks, 1.0, "daqp", damping=1e-6, limits=self._limits
+            )
+            self._configuration.integrate_inplace(change, 1.0)
+
+    def orientation_errors(self, sample: MotionSample) -> Array:
+        """[rad] for each segment."""
+        reached = np.array([self._configuration.data.body(name).xquat for name in SEGMENTS])
+        turns = rotations.difference(sample.orientations, np.roll(reached, -1, axis=1))
+        return np.linalg.norm(turns, axis=1)
