@@ -33,7 +33,7 @@ def estimate_blocks(trial: Trial) -> Iterator[tuple[KinematicsBlock, DynamicsBlo
                 for name in KinematicsBlock.__dataclass_fields__
             )
         )
-        yield block, dynamics and _dynamics_block(trial, dynamics, samples, states)
+        yield block, _dynamics_block(trial, dynamics, samples, states) if dynamics else None
 
 
 def _dynamics_block(
@@ -47,10 +47,8 @@ def _dynamics_block(
         link: series.resample(time, trial.recording.rate, trial.config.filter)
         for link, series in trial.wrenches.items()
     }
-    usable = np.isfinite(np.hstack(list(measured.values()))).all(axis=1)
-    usable &= [sample.angular_accelerations is not None for sample in samples]
-    usable &= [sample.linear_accelerations is not None for sample in samples]
-    rows = np.flatnonzero(usable).tolist()
+    has_forces = np.isfinite(np.hstack(list(measured.values()))).all(axis=1)
+    rows = [row for row in np.flatnonzero(has_forces).tolist() if samples[row].has_accelerations]
     results = [
         dynamics.step(
             DynamicsSample(states[row], samples[row], {k: v[row] for k, v in measured.items()})

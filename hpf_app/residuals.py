@@ -53,15 +53,15 @@ class Residuals:
     def warnings(self, mass: float) -> list[str]:
         """What a poor fit says about the inputs."""
         summary, warnings = self.summary(), []
-        if summary["orientation_rms_deg"] > _ORIENTATION_ERROR:
+        if (error := summary["orientation_rms_deg"]) > _ORIENTATION_ERROR:
             warnings.append(
-                f"The model misses the measured orientations by {summary['orientation_rms_deg']:.1f} "
-                "degrees RMS: its axes or limits do not allow this motion. Try 66 DoF."
+                f"The model misses the measured orientations by {error:.1f} degrees RMS: its axes "
+                "or limits do not allow this motion. The 66-DoF model allows any."
             )
         if summary.get("force_rms_n", 0.0) > _FORCE_RESIDUAL * mass * GRAVITY:
             warnings.append(
-                f"Forces and motion disagree by {summary['force_rms_n']:.0f} N RMS. Check that they "
-                "are of the same trial, on the same clock, and that nothing else bears weight."
+                f"Forces and motion disagree by {summary['force_rms_n']:.0f} N RMS. Check that "
+                "they are of one trial, on one clock, and that nothing else bears weight."
             )
         return warnings
 

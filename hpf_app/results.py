@@ -30,4 +30,4 @@ class DynamicsBlock:
     measured_wrenches: Array  # the same, NaN for a link without a sensor
     contacts: Array  # (frames, 2): 1 or 0 for each of FEET
     residual_wrench: Array  # (frames, 6): what no contact explains; world axes, about the pelvis
-    base_acceleration_error: Array | None = None  # (frames, 3): estimated less measured
+    base_acceleration_error: Array  # (frames, 3): estimated less measured

@@ -85,7 +85,7 @@ class DynamicsEstimator:
 
     def _accept(self, sample: DynamicsSample) -> None:
         state, motion, rows = sample.state, sample.motion, self._measurements
-        if motion.linear_accelerations is None or motion.angular_accelerations is None:
+        if not motion.has_accelerations:
             raise InputError(
                 "the motion has no accelerations",
                 remedy="`Recording.samples` and `CausalDerivatives` provide them.",

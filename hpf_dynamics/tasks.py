@@ -48,7 +48,7 @@ def estimate(
     segment_results: Array,
     body_results: Array,
 ) -> None:
-    """Fill the results: (torques, their deviations), a row a segment, (residual, centre of mass)."""
+    """Fill (torques, their deviations), a row a segment, and (residual, centre of mass)."""
     settings, loads, residual = all_settings[0], filters[0], body_results[:6]
     place_bodies(bodies, configuration)
     vigour = write_equations(bodies, segments, nodes, velocity, measurements, settings, residual)
@@ -89,7 +89,7 @@ def estimate(
 def _write_results(
     bodies: Records, segment: Records, node: Records, joint_results: Array, results: Array
 ) -> None:
-    """A torque is the joint's wrench along its axis, and an effort the norm of a joint's torques."""
+    """A torque is the joint's wrench along an axis, and its effort the norm of its torques."""
     origin, squared_effort = vector(segment.origin), 0.0
     for body in range(segment.body - segment.axes + 1, segment.body + 1):
         axis = vector(bodies[body].world_axis)

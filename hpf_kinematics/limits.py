@@ -33,8 +33,8 @@ class Limits:
                 row[model.dof_index(name)] = coefficient
         self.least = np.array([-math.inf if c.lower is None else c.lower for c in coupled])
         self.most = np.array([math.inf if c.upper is None else c.upper for c in coupled])
-        for row in np.flatnonzero(self.least > self.most):
-            raise InputError(f"{self._describe(row)} has its lower bound above its upper bound")
+        for empty in np.flatnonzero(self.least > self.most).tolist():
+            raise InputError(f"{self._describe(empty)} has its lower bound above its upper bound")
         self.unlimited = (
             (self.lower <= -3.1415)
             & (self.upper >= 3.1415)

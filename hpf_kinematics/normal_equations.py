@@ -13,7 +13,6 @@ from hpf_model.algebra import (
     cross,
     difference,
     dot,
-    exp,
     inverse,
     norm,
     put,
@@ -52,23 +51,17 @@ def build(
     columns: Records,
     hessian: Array,
     gradients: Array,
-    lead: float,
-    keep: float,
     damping: float,
     pairwise: bool,
 ) -> None:
-    """Fill the lower triangle of `hessian`, and `gradients` for the step and for the velocity.
-
-    The step carries each frame `lead` [s] along its target's velocity, and then leaves only the
-    share `keep` of the error that remains.
-    """
+    """Fill the lower triangle of `hessian`, and `gradients` for the step and for the velocity."""
     for column in columns:
         column.position_weight = column.strain = 0.0
         column.first_moment[:] = 0.0
         column.second_moment[:] = 0.0
         column.pull[:] = 0.0
     for target in targets:
-        _add_target(bodies, targets, target, columns[target.body + 5], lead, keep, pairwise)
+        _add_target(bodies, targets, target, columns[target.body + 5], pairwise)
     _set_screws(bodies, columns)
 
     for index in range(len(columns) - 1, -1, -1):
@@ -109,21 +102,17 @@ def _add_target(
     targets: Records,
     target: Records,
     column: Records,
-    lead: float,
-    keep: float,
     pairwise: bool,
 ) -> None:
     position, orientation = target_pose(bodies, target)
     if target.orientation_weight > 0.0:
-        goal, spin = quaternion(target.orientation), vector(target.angular_velocity)
+        goal, spin = quaternion(target.goal_orientation), vector(target.angular_velocity)
         if pairwise and target.anchor >= 0:
             anchor = targets[target.anchor]
-            carry = compose(target_pose(bodies, anchor)[1], inverse(quaternion(anchor.orientation)))
+            anchor_goal = quaternion(anchor.goal_orientation)
+            carry = compose(target_pose(bodies, anchor)[1], inverse(anchor_goal))
             goal = compose(carry, goal)
             spin = rotate(carry, subtract(spin, vector(anchor.angular_velocity)))
-        if keep > 1e-6:
-            error = difference(goal, compose(exp(scale(lead, spin)), orientation))
-            goal = compose(exp(scale(-keep, error)), goal)
         turn = difference(goal, orientation)
         for axis in range(3):
             column.second_moment[axis, axis] += target.orientation_weight
@@ -131,11 +120,10 @@ def _add_target(
             column.pull[VELOCITY, 3 + axis] += target.orientation_weight * spin[axis]
     if target.position_weight > 0.0:
         weight, velocity = target.position_weight, vector(target.linear_velocity)
-        distance = subtract(vector(target.position), position)
-        shift = subtract(distance, scale(keep, subtract(distance, scale(lead, velocity))))
+        shift = subtract(vector(target.goal_position), position)
         point = subtract(position, vector(bodies[0].position))
         column.position_weight += weight
-        column.strain += weight * norm(distance)
+        column.strain += weight * norm(shift)
         for side, wanted in ((STEP, shift), (VELOCITY, velocity)):
             moment = cross(point, wanted)
             for axis in range(3):

@@ -2,6 +2,7 @@
 
 import math
 
+from hpf_kinematics.steps import ease_goals
 from hpf_kinematics.tracker import Tracker
 
 
@@ -14,7 +15,9 @@ class DynamicalIK(Tracker):
 
     def _advance(self, dt: float) -> None:
         lead, keep = self._parameters.feed_forward * dt, math.exp(-self._parameters.gain * dt)
-        self._iterate(dt, lead=lead, keep=keep, pairwise=False)
+        if keep > 1e-6:
+            ease_goals(self._bodies, self._targets, lead, keep)
+        self._iterate(dt, pairwise=False)
 
 
 class WholeBodyIK(Tracker):

@@ -5,8 +5,11 @@ import math
 from hpf_kinematics.integration import gimbal_rates
 from hpf_kinematics.normal_equations import target_pose
 from hpf_model.algebra import (
+    add,
+    compose,
     difference,
     dot,
+    exp,
     norm,
     normalised,
     put,
@@ -46,9 +49,24 @@ def accept_sample(
             spin = scale(1.0 / dt, difference(orientation, quaternion(target.orientation)))
         put(target.position, position)
         put(target.orientation, orientation)
+        put(target.goal_position, position)
+        put(target.goal_orientation, orientation)
         put(target.linear_velocity, velocity)
         put(target.angular_velocity, spin)
     return -1
+
+
+@kernel
+def ease_goals(bodies: Records, targets: Records, lead: float, keep: float) -> None:
+    """Move `lead` [s] at the target's velocity, and leave the share `keep` of the error."""
+    for target in targets:
+        position, orientation = target_pose(bodies, target)
+        position = add(position, scale(lead, vector(target.linear_velocity)))
+        orientation = compose(exp(scale(lead, vector(target.angular_velocity))), orientation)
+        goal, W_q_goal = vector(target.position), quaternion(target.orientation)
+        put(target.goal_position, subtract(goal, scale(keep, subtract(goal, position))))
+        turn = scale(-keep, difference(W_q_goal, orientation))
+        put(target.goal_orientation, compose(exp(turn), W_q_goal))
 
 
 @kernel

@@ -19,7 +19,7 @@ from hpf_model.model import Model
 from hpf_model.tree import flatten, place_bodies
 from hpf_wearables.samples import MotionSample
 
-_REACH = 0.7  # [rad] a step: a linear model of a chain of joints is not to be trusted further
+_REACH = 2.0  # [rad] a step: a linear model of a chain of joints is not to be trusted further
 _SETTLING_ITERATIONS, _SETTLED = 200, 1e-7
 
 
@@ -98,25 +98,23 @@ class Tracker(abc.ABC):
 
     def _converge(self, dt: float, iterations: int, tolerance: float, *, pairwise: bool) -> None:
         for _ in range(iterations):
-            self._iterate(dt, lead=0.0, keep=0.0, pairwise=pairwise)
+            self._iterate(dt, pairwise=pairwise)
             if np.abs(self._solutions[STEP]).max() < tolerance:
                 break
 
-    def _iterate(self, dt: float, *, lead: float, keep: float, pairwise: bool) -> None:
+    def _iterate(self, dt: float, *, pairwise: bool) -> None:
         """One bounded Gauss-Newton step. The QP solver runs only if the active limits change."""
         bodies, columns, limits = self._bodies, self._columns, self._limits
         system = self._hessian, self._gradients
-        build(
-            bodies, self._targets, columns, *system, lead, keep, self._parameters.damping, pairwise
-        )
+        build(bodies, self._targets, columns, *system, self._parameters.damping, pairwise)
         bound_step(columns, self._configuration, self._start, dt, _REACH)
-        work = self._factor, self._solutions, self._parents
-        solved = solve_held(columns, *system, *work, pairwise)
+        work = (*system, self._factor, self._solutions, self._parents)
+        solved = solve_held(columns, *work, pairwise)
         step, joints = self._solutions[STEP], self._configuration[7:]
         if not solved or (len(limits.matrix) and not limits.allow(joints + step[6:])):
             bounded = limits.solve(self._hessian, self._gradients[STEP], columns, joints)
             bound_step(columns, self._configuration, self._start, dt, _REACH)
-            solve_held(columns, *system, *work, pairwise)  # for the velocity
+            solve_held(columns, *work, pairwise)  # for the velocity
             step[:] = bounded
         apply_step(bodies, columns, step, self._configuration, pairwise)
 

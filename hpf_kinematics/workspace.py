@@ -28,6 +28,9 @@ TARGET = np.dtype(
         ("orientation", float, 4),
         ("linear_velocity", float, 3),
         ("angular_velocity", float, 3),
+        # Where this step is to take the frame.
+        ("goal_position", float, 3),
+        ("goal_orientation", float, 4),
     ],
     align=True,
 )

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Array = NDArray[np.float64]
+Array = NDArray[np.floating[Any]]
 Indices = NDArray[np.int64]
 Mask = NDArray[np.bool_]
-Records = NDArray[Any]  # a structured array, the workspace of a compiled kernel
+Records = Any  # a structured array or one of its records: the workspace of a kernel
 
 GRAVITY = 9.81  # [m/s^2], along the world's -z
 
@@ -20,7 +20,7 @@ def frozen(values: ArrayLike) -> Array:
     return array
 
 
-def true_runs(mask: Mask) -> list[slice]:
+def true_runs(mask: ArrayLike) -> list[slice]:
     """The stretches over which a one-dimensional mask is true."""
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False)).tolist()
     return [slice(start, stop) for start, stop in zip(edges[::2], edges[1::2], strict=True)]

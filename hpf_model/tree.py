@@ -1,5 +1,6 @@
 """A model as flat arrays for kernels: the root, then one body for each degree of freedom."""
 
+import itertools
 from dataclasses import dataclass
 
 import numpy as np
@@ -77,7 +78,7 @@ def is_gimbal(joints: tuple[Joint, ...]) -> bool:
         joint.parent == previous.child
         and not joint.position.any()
         and not joint.orientation[:3].any()
-        for previous, joint in zip(joints, joints[1:], strict=False)
+        for previous, joint in itertools.pairwise(joints)
     )
 
 

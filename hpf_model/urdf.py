@@ -150,7 +150,7 @@ def _joint(joint: Any) -> Joint:
         1.0 if joint.mimic.multiplier is None else joint.mimic.multiplier,
         joint.mimic.offset or 0.0,
     )
-    kind = "revolute" if joint.type == "continuous" else joint.type
+    kind: Any = "revolute" if joint.type == "continuous" else joint.type
     position, orientation = _pose(joint.origin)
     return Joint(
         joint.name, kind, joint.parent, joint.child, position, orientation,

@@ -1,0 +1,19 @@
+"""What wearables measure, and the files that hold it."""
+
+from hpf_wearables.derivatives import CausalDerivatives
+from hpf_wearables.filters import FilterParameters
+from hpf_wearables.mvnx import read_mvnx
+from hpf_wearables.recording import Recording
+from hpf_wearables.samples import MotionSample
+from hpf_wearables.shoe_table import read_shoe_table
+from hpf_wearables.wrench_series import WrenchSeries
+
+__all__ = [
+    "CausalDerivatives",
+    "FilterParameters",
+    "MotionSample",
+    "Recording",
+    "WrenchSeries",
+    "read_mvnx",
+    "read_shoe_table",
+]

@@ -108,7 +108,7 @@ class CausalDerivatives:
             if last.angular_velocities is not None:
                 change = (rates - last.angular_velocities) / dt
                 angular_accelerations = self._from_sensors("spin", change, dt)
-        sensors = sample.sensor_accelerations
+        sensors: Array | None = sample.sensor_accelerations
         if sensors is not None and accelerations is not None:
             absent = np.isnan(sensors)
             filled = self._from_sensors("sensors", np.where(absent, accelerations, sensors), dt)
@@ -126,8 +126,8 @@ class CausalDerivatives:
         self._previous_rates[name] = rate
         if previous is None or self._previous_dt is None:
             return rate, None
-        acceleration = (rate - previous) * (2 / (dt + self._previous_dt))
-        acceleration = self._low_pass(name, self._parameters.causal_cutoff, acceleration, dt)
+        raw = (rate - previous) * (2 / (dt + self._previous_dt))
+        acceleration = self._low_pass(name, self._parameters.causal_cutoff, raw, dt)
         # A difference is the velocity of half a step ago.
         return rate + (dt / 2) * acceleration, acceleration
 

@@ -103,8 +103,9 @@ class FrameBlock:
 
     def clear(self) -> None:
         self._first += len(self)
-        for values in (self._lines, *self._texts.values()):
-            values.clear()
+        self._lines.clear()
+        for texts in self._texts.values():
+            texts.clear()
 
     def arrays(self) -> dict[str, Array]:
         """The fields of `Motion` that the file has."""

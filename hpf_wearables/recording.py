@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from hpf_model import rotations
 from hpf_model.anatomy import PARENTS, SEGMENTS
@@ -129,9 +130,9 @@ def skeleton_mismatch(skeleton: Skeleton, positions: Array, orientations: Array)
     return np.linalg.norm(positions[..., parents, :] + offsets - positions, axis=-1)
 
 
-def _require(valid: np.ndarray, fault: str, place: Callable[[int], str]) -> None:
-    if not valid.all():
-        frame, segment = np.argwhere(~valid)[0]
+def _require(valid: ArrayLike, fault: str, place: Callable[[int], str]) -> None:
+    if not np.all(valid):
+        frame, segment = np.argwhere(np.logical_not(valid))[0]
         raise InputError(
             f"{SEGMENTS[segment]}'s {fault}",
             place=place(int(frame)),

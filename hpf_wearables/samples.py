@@ -32,6 +32,10 @@ class MotionSample:
     angular_accelerations: Array | None = None
     sensor_accelerations: Array | None = None  # at each accelerometer; NaN where there is none
 
+    @property
+    def has_accelerations(self) -> bool:
+        return self.linear_accelerations is not None and self.angular_accelerations is not None
+
 
 @dataclass(frozen=True, eq=False)
 class Motion:

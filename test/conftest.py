@@ -1,0 +1,36 @@
+"""Settings and fixtures for every test."""
+
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+ROOT = Path(__file__).parents[1]
+
+os.environ["ROS_AUTOMATIC_DISCOVERY_RANGE"] = "LOCALHOST"
+
+settings.register_profile("hpf", derandomize=True, deadline=None, max_examples=50, database=None)
+settings.load_profile("hpf")
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of real recordings, which are other people's and not part of the project."""
+    folder = Path(os.environ.get("HPF_DATA", ROOT.parent / "shared" / "data"))
+    if not folder.is_dir():
+        pytest.skip(f"the real recordings are not in {folder}: set HPF_DATA")
+    return folder
+
+
+@pytest.fixture
+def hpf(capsys):
+    """Runs the `hpf` command in this process. Returns its status, output and error output."""
+    from hpf_app.cli import main
+
+    def run(*arguments):
+        with pytest.raises(SystemExit) as ending:
+            main([str(argument) for argument in arguments])
+        return ending.value.code, *capsys.readouterr()
+
+    return run
