@@ -91,8 +91,8 @@ def _write_joint(
         spin, drift = add(spin, turning), add(drift, cross(spin, turning))
     put(segment.angular_velocity, spin)
 
-    rigid = 1.0 / settings.kinematic_model_variance
-    loose = 1.0 / (settings.kinematic_model_variance + settings.prior_variance)
+    slack = max(segment.axes, 1) * settings.kinematic_model_variance  # each URDF joint has its own
+    rigid, loose = 1.0 / slack, 1.0 / (slack + settings.prior_variance)
     if segment.axes == 3:  # a ball joint: its three angles' rates blow up at gimbal lock
         drift = cross(parent_spin, spin)
         add_point(node.joint_information, origin, rigid, loose)

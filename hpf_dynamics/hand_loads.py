@@ -12,7 +12,7 @@ import math
 import numpy as np
 
 from hpf_dynamics.matrices import add_outer, add_point, apply, invert
-from hpf_model.algebra import ZERO, Vector, add, cross, norm, scale, unit, vector
+from hpf_model.algebra import ZERO, Vector, add, cross, scale, unit, vector
 from hpf_model.anatomy import INDEX
 from hpf_model.arrays import Array, Records
 from hpf_model.compiled import kernel
@@ -105,8 +105,8 @@ def _predict(state: Records, dt: float, settings: Records) -> None:
         first = _FIRST_LOAD_TIME if axis == 2 else _FIRST_PUSH_TIME
         state.covariance[_TOTAL + axis, _TOTAL + axis] += drift**2 * (first if fresh else dt)
         # Empty hands have no load to split, so an error in the moment cannot become a couple.
-        split = _SPLIT_FLOOR + 0.5 * norm(vector(state.mean, _TOTAL))
-        _relax(state, _SPLIT + axis, split, dt / _SPLIT_TIME)
+        split = _SPLIT_FLOOR + 0.5 * abs(state.mean[_TOTAL + axis])
+        _wander(state, _SPLIT + axis, split, min(dt / _SPLIT_TIME, 1.0))
         _relax(state, _BIAS_MOMENT + axis, _BIAS_MOMENT_STD, dt / _BIAS_TIME)
         if axis < 2:
             _relax(state, _BIAS_FORCE + axis, _BIAS_FORCE_STD, dt / _BIAS_TIME)
@@ -116,11 +116,24 @@ def _predict(state: Records, dt: float, settings: Records) -> None:
 def _relax(state: Records, index: int, std: float, elapsed: float) -> None:
     """A Gauss-Markov step: the state fades towards zero, and its spread settles at `std`."""
     kept = math.exp(-elapsed)
+    _shrink(state, index, kept)
+    state.covariance[index, index] += std**2 * (1.0 - kept**2)
+
+
+@kernel
+def _wander(state: Records, index: int, bound: float, elapsed: float) -> None:
+    """A random walk, its RMS held within `bound`. Fading would leak a held load into the bias."""
+    state.covariance[index, index] += bound**2 * elapsed
+    size = math.sqrt(state.mean[index] ** 2 + state.covariance[index, index])
+    _shrink(state, index, min(bound / size, 1.0))
+
+
+@kernel
+def _shrink(state: Records, index: int, kept: float) -> None:
     state.mean[index] *= kept
     for other in range(_STATES):
         state.covariance[index, other] *= kept
         state.covariance[other, index] *= kept
-    state.covariance[index, index] += std**2 * (1.0 - kept**2)
 
 
 @kernel

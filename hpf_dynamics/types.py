@@ -37,7 +37,7 @@ class DynamicsParameters(Parameters):
     )
     # Model.
     kinematic_model_variance: float = _variance(
-        1e-4, "Of the accelerations that a joint forbids [m^2/s^4, rad^2/s^4]"
+        1e-4, "Of the accelerations that a URDF joint forbids [m^2/s^4, rad^2/s^4]"
     )
     dynamic_model_variance: float = _variance(
         1e-4, "Of a segment's Newton-Euler equations [N^2, N^2 m^2]"

@@ -24,7 +24,7 @@ class IDynTreeMap:
         loader = idt.ModelLoader()
         if not loader.loadModelFromString(model.urdf):
             raise ValueError("iDynTree cannot load the model")
-        self._model = loader.model().copy()
+        self._model, self._poses = loader.model().copy(), model.link_poses
         self._order = [
             self._model.getJoint(self._model.getJointIndex(name)).getDOFsOffset()
             for name in model.dof_names
@@ -62,7 +62,8 @@ class IDynTreeMap:
     def inputs(self, sample: DynamicsSample) -> tuple[Any, ...]:
         """`sample` in iDynTree's types. A benchmark leaves this conversion out of the time."""
         state, motion = sample.state, sample.motion
-        link_q_W = rotations.inverse(motion.orientations)
+        poses = self._poses(state.base_position, state.base_orientation, state.joint_positions)
+        link_q_W = rotations.inverse(np.array([poses[name][1] for name in SEGMENTS]))
         values = np.zeros(len(self.variances[1]))
         for index, name in enumerate(SEGMENTS):
             sensors = [

@@ -1,0 +1,88 @@
+"""The errors of `hpf estimate` against OpenSim, and against the truth of synthetic lifts."""
+
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from benchmarks.harness import data_folder, print_table
+from hpf_app.estimation import estimate_trial
+from hpf_app.trial import TrialRequest
+from hpf_model.anatomy import HANDS
+from hpf_model.arrays import GRAVITY, Array
+from hpf_wearables.synthetic import synthetic_trial
+
+_JOINTS = ("Hip", "Knee", "Ankle")
+_LIFTS = 8
+
+
+def _table(path: Path) -> Any:
+    return np.genfromtxt(path, delimiter=",", names=True)
+
+
+def _rms(values: Array) -> float:
+    return float(np.sqrt(np.mean(values**2)))
+
+
+def walking(out: Path) -> None:
+    walk = data_folder() / "walk"
+    reference, causal = _table(walk / "reference_torques.csv"), out / "causal.yaml"
+    inside = (reference["time"] >= 0.1) & (reference["time"] <= reference["time"][-1] - 0.1)
+    causal.write_text("filter: {causal: true}")
+    shoes = {"forces": (walk / "shoes.csv",)}
+    cases: dict[str, dict[str, Any]] = {
+        "Shoes, 66 DoF": shoes,
+        "Shoes, 48 DoF": shoes | {"dof": 48},
+        "Shoes, causal filters": shoes | {"config": causal},
+    }
+    rows = []
+    for case, options in cases.items():
+        request = TrialRequest(motion=walk / "motion.mvnx", mass=72.6, **options)
+        estimate_trial(request, out, replace=True)
+        torques, wrenches = _table(out / "joint_torques.csv"), _table(out / "wrenches.csv")
+        errors = [
+            _rms((np.interp(reference["time"], torques["time"], torques[n]) - reference[n])[inside])
+            for n in (f"j{side}{joint}_roty" for joint in _JOINTS for side in ("Left", "Right"))
+        ]
+        for hand in HANDS:
+            force = np.linalg.norm([wrenches[f"{hand}_f{axis}"] for axis in "xyz"], axis=0)
+            errors.append(_rms(force[np.isfinite(force)]))
+        rows.append([case, *(f"{a:.1f} / {b:.1f}" for a, b in np.reshape(errors, (-1, 2)))])
+    header = ("Case", *(f"{joint} [N m]" for joint in _JOINTS), "Phantom hand force [N]")
+    print_table("Walking against OpenSim: RMS, left / right", header, rows)
+
+
+def standing(out: Path) -> None:
+    stand = data_folder() / "stand"
+    request = TrialRequest(motion=stand / "motion.mvnx", forces=(stand / "shoes.csv",))
+    print(f"\nMass from standing: {estimate_trial(request, out, replace=True)['mass_kg']:.2f} kg")
+
+
+def lifting(out: Path) -> None:
+    rows = []
+    for seed in range(_LIFTS):
+        truth = synthetic_trial(hands=[HANDS[seed % 2]], seed=seed)
+        motion, shoes = truth.write(out)
+        estimate_trial(TrialRequest(motion=motion, forces=(shoes,)), out, replace=True)
+        wrenches = _table(out / "wrenches.csv")
+        time = wrenches["time"]
+        held = wrenches[(time > truth.phases["grasp"][0] + 2) & (time < truth.phases["hold"][1])]
+        loads = np.array([-held[f"{hand}_fz"] / GRAVITY for hand in HANDS])
+        error, share = np.abs(loads.sum(axis=0) - 5), loads[seed % 2] / loads.sum(axis=0)
+        rows.append([error[0], _rms(error), error.max(), -100 * share.min()])
+    print_table(
+        f"5 kg in one hand, from 2 s after the grasp: the worst of {_LIFTS} synthetic lifts",
+        ("Error at 2 s [kg]", "RMS [kg]", "Worst frame [kg]", "Least share in that hand [%]"),
+        [[f"{value:.2f}" for value in np.abs(np.max(rows, axis=0))]],
+    )
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        for measure in (walking, standing, lifting):
+            measure(Path(folder))
+
+
+if __name__ == "__main__":
+    main()

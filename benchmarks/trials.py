@@ -1,0 +1,39 @@
+"""Samples for the dynamics, from real recordings."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from hpf_dynamics import DynamicsParameters, DynamicsSample
+from hpf_kinematics import DynamicalIK
+from hpf_model import SEGMENTS, Model
+from hpf_model.anatomy import FEET
+from hpf_model.arrays import GRAVITY
+from hpf_wearables import MotionSample
+
+# One task with constant covariances, which is all that iDynTree's solver can express.
+SECOND_TASK_ONLY = DynamicsParameters(
+    estimate_hand_loads=False, balance_growth=0, segment_mass_error=0, segment_com_error=0
+)
+
+
+def on_made_up_shoes(model: Model, motion: Iterable[MotionSample]) -> list[DynamicsSample]:
+    """Real motion with seeded wrenches near half the weight, for a recording without forces."""
+    solver, random = DynamicalIK(model), np.random.default_rng(0)
+    half_weight = np.array([0, 0, model.mass * GRAVITY / 2, 0, 0, 0])
+    return [
+        DynamicsSample(
+            solver.step(sample),
+            sample,
+            {foot: half_weight + random.normal(0, [20, 20, 50, 5, 5, 2]) for foot in FEET},
+        )
+        for sample in motion
+    ]
+
+
+def tracked_segments(sample: MotionSample) -> list[str]:
+    """The segments that carry an accelerometer."""
+    if sample.sensor_accelerations is None:
+        return []
+    present = np.isfinite(sample.sensor_accelerations).all(axis=1)
+    return [name for name, has_one in zip(SEGMENTS, present, strict=True) if has_one]

@@ -1,0 +1,87 @@
+"""`hpf demo` and `hpf estimate` on synthetic trials, whose truth is known."""
+
+import hashlib
+
+import numpy as np
+import pytest
+from results import rms, summary, table
+
+from hpf_model import JOINTS, load_model
+from hpf_model.arrays import GRAVITY
+from hpf_wearables.synthetic import synthetic_trial
+
+
+def estimated(hpf, folder, **settings):
+    truth = synthetic_trial(**settings)
+    motion, shoes = truth.write(folder)
+    status, _, errors = hpf("estimate", motion, "--forces", shoes, "--out", folder / "out")
+    assert status == 0, errors
+    return truth, folder / "out"
+
+
+def columns(path, names):
+    values = table(path)
+    return np.column_stack([values[name] for name in names])
+
+
+def test_the_demo_writes_every_file_with_its_columns(hpf, tmp_path):
+    status, output, _ = hpf("demo", "--out", tmp_path)
+    assert status == 0
+    assert "Torque error" in output
+    dofs = load_model(tmp_path / "model.urdf").dof_names
+    links = ("LeftFoot", "RightFoot", "LeftHand", "RightHand")
+    expected = {
+        "joint_angles": (*(f"base_{part}" for part in "x y z qx qy qz qw".split()), *dofs),  # noqa: SIM905
+        "joint_torques": dofs,
+        "joint_torques_std": dofs,
+        "joint_efforts": JOINTS,
+        "wrenches": [f"{link}_{kind}{axis}" for link in links for kind in "fm" for axis in "xyz"],
+    }
+    result = summary(tmp_path)
+    for name, names in expected.items():
+        values = table(tmp_path / f"{name}.csv")
+        assert values.dtype.names == ("time", *names)
+        assert len(values) == result["frames"]
+    assert (result["format_version"], result["rate_hz"], result["forces"]) == (1, 60, "measured")
+    assert result["warnings"] == []
+    digest = hashlib.sha256((tmp_path / "motion.mvnx").read_bytes()).hexdigest()
+    assert result["inputs"][0]["sha256"] == digest
+
+
+@pytest.mark.parametrize(
+    ("hand", "other", "settings"),
+    [
+        ("RightHand", "LeftHand", {"seed": 1}),
+        ("LeftHand", "RightHand", {"seed": 2, "mass": 55, "height": 1.6, "rate": 30}),
+    ],
+)
+def test_five_kilograms_are_found_in_the_right_hand_within_two_seconds(
+    hpf, tmp_path, hand, other, settings
+):
+    truth, out = estimated(hpf, tmp_path, hands=[hand], **settings)
+    wrenches = table(out / "wrenches.csv")
+    column = 2 + (hand == "RightHand")
+    true_load = -truth.wrenches[:, column, 2] / GRAVITY
+    carried, stray = (-wrenches[f"{link}_fz"] / GRAVITY for link in (hand, other))
+    time = wrenches["time"]
+    later = (time > truth.phases["grasp"][0] + 2) & (time < truth.phases["hold"][1])
+    assert true_load[later] == pytest.approx(5, abs=0.1)
+    assert np.abs(carried + stray - true_load)[later].max() < 0.3
+    assert (carried / (carried + stray))[later].min() > 0.8
+
+
+def test_torques_contacts_and_uncertainty_fit_the_truth(hpf, tmp_path):
+    truth, out = estimated(hpf, tmp_path, hands=["LeftHand", "RightHand"], load=12, seed=3)
+    names = truth.model.dof_names
+    errors = columns(out / "joint_torques.csv", names) - truth.torques
+    assert max(map(rms, errors.T)) < 4
+    assert np.mean(np.abs(errors) < 3 * columns(out / "joint_torques_std.csv", names)) > 0.95
+    contacts = columns(out / "contacts.csv", ("LeftFoot", "RightFoot"))
+    assert np.mean(contacts == truth.contacts) > 0.97
+
+
+def test_hpf_model_writes_a_urdf(hpf, tmp_path):
+    path = tmp_path / "person.urdf"
+    assert hpf("model", "--height", 1.6, "--mass", 55, "--dof", 48, "--out", path)[0] == 0
+    model = load_model(path)
+    assert (len(model.dofs), model.mass) == (48, pytest.approx(55))
