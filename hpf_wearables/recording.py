@@ -22,6 +22,7 @@ _SETTLING_CYCLES = 6  # of the cutoff: by then a block's edge has faded to a bil
 _NORM_TOLERANCE = 0.02
 _MISMATCH_WARNING, _MISMATCH_ERROR = 0.02, 0.05  # [m]
 _LARGEST_VALUE = 1e6
+_SENSOR_HEADING_TOLERANCE, _SENSOR_COHERENCE = math.radians(20), 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +84,7 @@ class RecordingBuilder:
         self._spools: dict[str, Spool] = {}
         self._used: set[str] = set()
         self._squared_mismatch = np.zeros(len(SEGMENTS))
+        self._sensor_products = np.zeros((2, 2), complex)
 
     def append(self, arrays: dict[str, Array], place: Callable[[int], str]) -> None:
         """Add frames, given as `Motion`'s fields. `place` says where one is in the file."""
@@ -98,6 +100,10 @@ class RecordingBuilder:
         arrays = arrays | {"orientations": arrays["orientations"] / lengths[..., None]}
         mismatch = skeleton_mismatch(self._skeleton, arrays["positions"], arrays["orientations"])
         self._squared_mismatch += np.sum(mismatch**2, axis=0)
+        if "sensor_accelerations" in arrays and "linear_accelerations" in arrays:
+            both = np.stack([arrays["sensor_accelerations"], arrays["linear_accelerations"]])
+            horizontal = (both[..., 0] + 1j * both[..., 1])[:, ~np.isnan(both[0, ..., 0])]
+            self._sensor_products += horizontal @ horizontal.conj().T
         for name, values in arrays.items():
             if name not in self._spools:
                 self._spools[name] = Spool(values.shape[1:])
@@ -119,8 +125,18 @@ class RecordingBuilder:
             )
         if mismatch[worst] > _MISMATCH_WARNING:
             warnings = [*warnings, f"The motion's {finding}."]
+        if abs(heading := self._sensor_heading()) > _SENSOR_HEADING_TOLERANCE:
+            self._used.remove("sensor_accelerations")
+            turn = f"turned by {math.degrees(heading):.0f} degrees against the segments"
+            warnings = [*warnings, f"The accelerometers are {turn}, and were left out."]
         spools = {name: spool for name, spool in self._spools.items() if name in self._used}
         return Recording(self._skeleton, rate, time - time[0], tuple(warnings), spools)
+
+    def _sensor_heading(self) -> float:
+        """[rad] from the segments' accelerations to the sensors', or 0 if the motion cannot tell."""
+        (sensors, shared), (_, segments) = self._sensor_products
+        coherent = abs(shared) > _SENSOR_COHERENCE * math.sqrt(abs(sensors * segments))
+        return float(np.angle(shared)) if coherent else 0.0
 
 
 def skeleton_mismatch(skeleton: Skeleton, positions: Array, orientations: Array) -> Array:

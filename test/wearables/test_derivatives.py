@@ -1,0 +1,94 @@
+"""Derivatives and resampling against analytic signals."""
+
+import dataclasses
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from motions import SKELETON, poses_of, swaying
+from results import rms
+
+from hpf_wearables import CausalDerivatives, FilterParameters, WrenchSeries, recording
+from hpf_wearables.derivatives import zero_phase_derivatives
+from hpf_wearables.filters import smooth
+from hpf_wearables.samples import DERIVATIVES, Motion
+
+RATES = [10, 30, 60, 100, 240]
+
+
+def relative_error(found, true):
+    return rms(found - true) / rms(true)
+
+
+@pytest.mark.parametrize("rate", RATES)
+@pytest.mark.parametrize("measured", [False, True])
+def test_zero_phase_derivatives_are_the_analytic_ones(rate, measured):
+    true = swaying(rate, 4)
+    found = zero_phase_derivatives(true if measured else poses_of(true), rate, FilterParameters())
+    inner = slice(rate // 2, -rate // 2)
+    for name in DERIVATIVES:
+        error = relative_error(getattr(found, name)[inner], getattr(true, name)[inner])
+        assert error < (0.02 if rate == 10 else 0.002), name
+
+
+@pytest.mark.parametrize("rate", RATES)
+def test_causal_accelerations_are_the_analytic_ones_a_little_late(rate):
+    true, derivatives = swaying(rate, 4), CausalDerivatives()
+    samples = [derivatives.step(sample) for sample in poses_of(true)]
+    assert [sample.has_accelerations for sample in samples[:3]] == [False, False, True]
+    found = np.array([sample.angular_accelerations[0, 2] for sample in samples[rate:]])
+    delay = max(np.sqrt(2) / (2 * np.pi * 15) - 0.5 / rate, 0) + 1 / rate
+    late = -0.2 * (2 * np.pi) ** 2 * np.sin(2 * np.pi * (true.time[rate:] - delay))
+    assert relative_error(found, late) < 0.05
+
+
+def test_a_causal_stream_starts_afresh_after_a_gap():
+    samples, derivatives = list(poses_of(swaying(60))), CausalDerivatives()
+    found = [derivatives.step(sample) for sample in samples[:10] + samples[60:63]]
+    assert [sample.has_accelerations for sample in found[9:]] == [True, False, False, True]
+
+
+def test_flipping_quaternions_signs_changes_nothing():
+    true = poses_of(swaying(60))
+    signs = np.random.default_rng(0).choice([-1, 1], (len(true), 23, 1))
+    flipped = dataclasses.replace(true, orientations=signs * true.orientations)
+    first, second = (zero_phase_derivatives(m, 60, FilterParameters()) for m in (true, flipped))
+    np.testing.assert_allclose(first.angular_accelerations, second.angular_accelerations, atol=1e-6)
+
+
+def test_blocks_give_what_the_whole_gives(monkeypatch):
+    poses, builder = poses_of(swaying(60, 10)), recording.RecordingBuilder(SKELETON)
+    noise = np.random.default_rng(0).normal(0, 1e-3, (len(poses), 1, 3))
+    poses = Motion(poses.time, poses.positions + noise, poses.orientations)
+    builder.append({"positions": poses.positions, "orientations": poses.orientations}, str)
+    monkeypatch.setattr(recording, "BLOCK_FRAMES", 100)
+    blocks = [
+        sample.linear_accelerations for sample in builder.finish(poses.time, 60, []).samples()
+    ]
+    whole = zero_phase_derivatives(poses, 60, FilterParameters()).linear_accelerations
+    np.testing.assert_allclose(blocks, whole, atol=1e-5)
+
+
+@given(
+    st.lists(st.floats(-10, 10), min_size=3, max_size=3), st.sets(st.integers(1, 48), max_size=5)
+)
+def test_smoothing_keeps_a_parabola_across_gaps(coefficients, missing):
+    parabola = np.polyval(coefficients, np.arange(50) / 60)[:, None]
+    slots = np.delete(np.arange(50), list(missing))
+    np.testing.assert_allclose(smooth(parabola[slots], slots, 60, 6), parabola, atol=1e-8)
+
+
+@pytest.mark.parametrize("rate", [10, 60, 240])
+def test_resampling_keeps_slow_forces_and_folds_no_fast_ones(rate):
+    stamps, time = np.arange(0, 12, 1 / 1000), np.arange(4, 8, 1 / rate)
+    slow, fast = (100 * np.sin(2 * np.pi * frequency * stamps) for frequency in (1, 0.95 * rate))
+    series = WrenchSeries("LeftFoot", stamps, np.tile((slow + fast)[:, None], 6))
+    assert rms(series.resample(time, rate)[:, 2] - 100 * np.sin(2 * np.pi * time)) < 0.5
+
+
+def test_a_long_gap_in_the_forces_is_left_empty_and_a_short_one_bridged():
+    stamps = np.delete(np.arange(300) / 100, np.r_[50:55, 150:200])
+    series = WrenchSeries("LeftFoot", stamps, np.ones((len(stamps), 6)))
+    values = series.resample(np.array([0.52, 1.75, 2.5, 3.5]), 60)[:, 0]
+    np.testing.assert_allclose(values, [1, np.nan, 1, np.nan])

@@ -1,0 +1,984 @@
+<?xml version="1.0"?>
+<robot name="human_48dof">
+  <material name="body">
+    <color rgba="0.72 0.75 0.8 1"/>
+  </material>
+  <link name="Pelvis">
+    <inertial>
+      <origin xyz="0 0 0.051625" rpy="0 0 0"/>
+      <mass value="5.5999979"/>
+      <inertia ixx="0.043883975" ixy="0" ixz="0" iyy="0.019266589" iyz="0" izz="0.053200709"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 0 0.051625" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.175 0.28875 0.10325"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 0 0.051625" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.175 0.28875 0.10325"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jL5S1_roty" type="revolute">
+    <origin xyz="0 0 0.10325" rpy="0 0 0"/>
+    <parent link="Pelvis"/>
+    <child link="L5_f1"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-0.52359878" upper="1.3089969" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="L5_f1">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jL5S1_rotx" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="L5_f1"/>
+    <child link="L5"/>
+    <axis xyz="1 0 0"/>
+    <limit lower="-0.61086524" upper="0.61086524" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="L5">
+    <inertial>
+      <origin xyz="0 0 0.055125" rpy="0 0 0"/>
+      <mass value="7.1399973"/>
+      <inertia ixx="0.048231463" ixy="0" ixz="0" iyy="0.025454128" iyz="0" izz="0.059221072"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 0 0.055125" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.175 0.2625 0.11025"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 0 0.055125" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.175 0.2625 0.11025"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jL4L3_roty" type="revolute">
+    <origin xyz="0 0 0.11025" rpy="0 0 0"/>
+    <parent link="L5"/>
+    <child link="L3_f1"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-0.52359878" upper="1.3089969" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="L3_f1">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jL4L3_rotx" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="L3_f1"/>
+    <child link="L3"/>
+    <axis xyz="1 0 0"/>
+    <limit lower="-0.61086524" upper="0.61086524" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="L3">
+    <inertial>
+      <origin xyz="0 0 0.049875" rpy="0 0 0"/>
+      <mass value="7.1399973"/>
+      <inertia ixx="0.046919489" ixy="0" ixz="0" iyy="0.024142153" iyz="0" izz="0.059221072"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 0 0.049875" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.175 0.2625 0.09975"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 0 0.049875" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.175 0.2625 0.09975"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jL1T12_roty" type="revolute">
+    <origin xyz="0 0 0.09975" rpy="0 0 0"/>
+    <parent link="L3"/>
+    <child link="T12_f1"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-0.52359878" upper="1.3089969" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="T12_f1">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jL1T12_rotx" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="T12_f1"/>
+    <child link="T12"/>
+    <axis xyz="1 0 0"/>
+    <limit lower="-0.61086524" upper="0.61086524" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="T12">
+    <inertial>
+      <origin xyz="0 0 0.049875" rpy="0 0 0"/>
+      <mass value="7.1399973"/>
+      <inertia ixx="0.052568268" ixy="0" ixz="0" iyy="0.026009895" iyz="0" izz="0.066737592"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 0 0.049875" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.18375 0.28 0.09975"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 0 0.049875" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.18375 0.28 0.09975"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jT9T8_roty" type="revolute">
+    <origin xyz="0 0 0.09975" rpy="0 0 0"/>
+    <parent link="T12"/>
+    <child link="T8_f1"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-0.26179939" upper="0.6981317" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="T8_f1">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jT9T8_rotx" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="T8_f1"/>
+    <child link="T8_f2"/>
+    <axis xyz="1 0 0"/>
+    <limit lower="-0.34906585" upper="0.34906585" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="T8_f2">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jT9T8_rotz" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="T8_f2"/>
+    <child link="T8"/>
+    <axis xyz="0 0 1"/>
+    <limit lower="-0.78539816" upper="0.78539816" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="T8">
+    <inertial>
+      <origin xyz="0 0 0.070875" rpy="0 0 0"/>
+      <mass value="2.799999"/>
+      <inertia ixx="0.016764833" ixy="0" ixz="0" iyy="0.01183421" iyz="0" izz="0.019222285"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 0 0.070875" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.175 0.2275 0.14175"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 0 0.070875" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.175 0.2275 0.14175"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jT1C7_roty" type="revolute">
+    <origin xyz="0 0 0.14175" rpy="0 0 0"/>
+    <parent link="T8"/>
+    <child link="Neck_f1"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-0.95993109" upper="1.5707963" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="Neck_f1">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jT1C7_rotx" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="Neck_f1"/>
+    <child link="Neck_f2"/>
+    <axis xyz="1 0 0"/>
+    <limit lower="-0.61086524" upper="0.61086524" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="Neck_f2">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jT1C7_rotz" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="Neck_f2"/>
+    <child link="Neck"/>
+    <axis xyz="0 0 1"/>
+    <limit lower="-1.3962634" upper="1.3962634" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="Neck">
+    <inertial>
+      <origin xyz="0 0 0.046375" rpy="0 0 0"/>
+      <mass value="0.83999969"/>
+      <inertia ixx="0.00097261901" ixy="0" ixz="0" iyy="0.00097261901" iyz="0" izz="0.00074087972"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 0 0.046375" rpy="0 0 0"/>
+      <geometry>
+        <cylinder radius="0.042" length="0.09275"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 0 0.046375" rpy="0 0 0"/>
+      <geometry>
+        <cylinder radius="0.042" length="0.09275"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jC1Head_roty" type="revolute">
+    <origin xyz="0 0 0.09275" rpy="0 0 0"/>
+    <parent link="Neck"/>
+    <child link="Head_f1"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-0.6981317" upper="0.52359878" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="Head_f1">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jC1Head_rotx" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="Head_f1"/>
+    <child link="Head"/>
+    <axis xyz="1 0 0"/>
+    <limit lower="-0.61086524" upper="0.61086524" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="Head">
+    <inertial>
+      <origin xyz="0 0 0.0875" rpy="0 0 0"/>
+      <mass value="2.5199991"/>
+      <inertia ixx="0.0077174971" ixy="0" ixz="0" iyy="0.0077174971" iyz="0" izz="0.0077174971"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 0 0.0875" rpy="0 0 0"/>
+      <geometry>
+        <sphere radius="0.0875"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 0 0.0875" rpy="0 0 0"/>
+      <geometry>
+        <sphere radius="0.0875"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jRightC7Shoulder_rotx" type="revolute">
+    <origin xyz="0 -0.0315 0.07875" rpy="0 0 0"/>
+    <parent link="T8"/>
+    <child link="RightShoulder"/>
+    <axis xyz="1 0 0"/>
+    <limit lower="-0.78539816" upper="0.34906585" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="RightShoulder">
+    <inertial>
+      <origin xyz="0 -0.0735 0" rpy="0 0 0"/>
+      <mass value="2.1699992"/>
+      <inertia ixx="0.0048645957" ixy="0" ixz="0" iyy="0.0019139393" iyz="0" izz="0.0048645957"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 -0.0735 0" rpy="1.5707963 0 0"/>
+      <geometry>
+        <cylinder radius="0.042" length="0.147"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 -0.0735 0" rpy="1.5707963 0 0"/>
+      <geometry>
+        <cylinder radius="0.042" length="0.147"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jRightShoulder_rotx" type="revolute">
+    <origin xyz="0 -0.147 0" rpy="0 0 0"/>
+    <parent link="RightShoulder"/>
+    <child link="RightUpperArm_f1"/>
+    <axis xyz="1 0 0"/>
+    <limit lower="-2.3561945" upper="2.3561945" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="RightUpperArm_f1">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jRightShoulder_roty" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="RightUpperArm_f1"/>
+    <child link="RightUpperArm_f2"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-1.5707963" upper="1.5707963" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="RightUpperArm_f2">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jRightShoulder_rotz" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="RightUpperArm_f2"/>
+    <child link="RightUpperArm"/>
+    <axis xyz="0 0 1"/>
+    <limit lower="-1.2217305" upper="3.1415927" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="RightUpperArm">
+    <inertial>
+      <origin xyz="0 -0.1505 0" rpy="0 0 0"/>
+      <mass value="2.0999992"/>
+      <inertia ixx="0.016705702" ixy="0" ixz="0" iyy="0.001701065" iyz="0" izz="0.016705702"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 -0.1505 0" rpy="1.5707963 0 0"/>
+      <geometry>
+        <cylinder radius="0.04025" length="0.301"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 -0.1505 0" rpy="1.5707963 0 0"/>
+      <geometry>
+        <cylinder radius="0.04025" length="0.301"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jRightElbow_roty" type="revolute">
+    <origin xyz="0 -0.301 0" rpy="0 0 0"/>
+    <parent link="RightUpperArm"/>
+    <child link="RightForeArm_f1"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-1.7453293" upper="1.7453293" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="RightForeArm_f1">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jRightElbow_rotz" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="RightForeArm_f1"/>
+    <child link="RightForeArm"/>
+    <axis xyz="0 0 1"/>
+    <limit lower="-0.17453293" upper="2.7052603" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="RightForeArm">
+    <inertial>
+      <origin xyz="0 -0.123375 0" rpy="0 0 0"/>
+      <mass value="1.3999995"/>
+      <inertia ixx="0.0074506004" ixy="0" ixz="0" iyy="0.00069457474" iyz="0" izz="0.0074506004"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 -0.123375 0" rpy="1.5707963 0 0"/>
+      <geometry>
+        <cylinder radius="0.0315" length="0.24675"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 -0.123375 0" rpy="1.5707963 0 0"/>
+      <geometry>
+        <cylinder radius="0.0315" length="0.24675"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jRightWrist_rotx" type="revolute">
+    <origin xyz="0 -0.24675 0" rpy="0 0 0"/>
+    <parent link="RightForeArm"/>
+    <child link="RightHand_f1"/>
+    <axis xyz="1 0 0"/>
+    <limit lower="-1.3962634" upper="1.3962634" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="RightHand_f1">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jRightWrist_rotz" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="RightHand_f1"/>
+    <child link="RightHand"/>
+    <axis xyz="0 0 1"/>
+    <limit lower="-0.78539816" upper="0.52359878" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="RightHand">
+    <inertial>
+      <origin xyz="0 -0.091 0" rpy="0 0 0"/>
+      <mass value="0.41999984"/>
+      <inertia ixx="0.0011940683" ixy="0" ixz="0" iyy="0.00030269739" iyz="0" izz="0.0014273082"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 -0.091 0" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.0875 0.182 0.0315"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 -0.091 0" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.0875 0.182 0.0315"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jLeftC7Shoulder_rotx" type="revolute">
+    <origin xyz="0 0.0315 0.07875" rpy="0 0 0"/>
+    <parent link="T8"/>
+    <child link="LeftShoulder"/>
+    <axis xyz="1 0 0"/>
+    <limit lower="-0.34906585" upper="0.78539816" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="LeftShoulder">
+    <inertial>
+      <origin xyz="0 0.0735 0" rpy="0 0 0"/>
+      <mass value="2.1699992"/>
+      <inertia ixx="0.0048645957" ixy="0" ixz="0" iyy="0.0019139393" iyz="0" izz="0.0048645957"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 0.0735 0" rpy="1.5707963 0 0"/>
+      <geometry>
+        <cylinder radius="0.042" length="0.147"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 0.0735 0" rpy="1.5707963 0 0"/>
+      <geometry>
+        <cylinder radius="0.042" length="0.147"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jLeftShoulder_rotx" type="revolute">
+    <origin xyz="0 0.147 0" rpy="0 0 0"/>
+    <parent link="LeftShoulder"/>
+    <child link="LeftUpperArm_f1"/>
+    <axis xyz="1 0 0"/>
+    <limit lower="-2.3561945" upper="2.3561945" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="LeftUpperArm_f1">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jLeftShoulder_roty" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="LeftUpperArm_f1"/>
+    <child link="LeftUpperArm_f2"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-1.5707963" upper="1.5707963" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="LeftUpperArm_f2">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jLeftShoulder_rotz" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="LeftUpperArm_f2"/>
+    <child link="LeftUpperArm"/>
+    <axis xyz="0 0 1"/>
+    <limit lower="-3.1415927" upper="1.2217305" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="LeftUpperArm">
+    <inertial>
+      <origin xyz="0 0.1505 0" rpy="0 0 0"/>
+      <mass value="2.0999992"/>
+      <inertia ixx="0.016705702" ixy="0" ixz="0" iyy="0.001701065" iyz="0" izz="0.016705702"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 0.1505 0" rpy="1.5707963 0 0"/>
+      <geometry>
+        <cylinder radius="0.04025" length="0.301"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 0.1505 0" rpy="1.5707963 0 0"/>
+      <geometry>
+        <cylinder radius="0.04025" length="0.301"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jLeftElbow_roty" type="revolute">
+    <origin xyz="0 0.301 0" rpy="0 0 0"/>
+    <parent link="LeftUpperArm"/>
+    <child link="LeftForeArm_f1"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-1.7453293" upper="1.7453293" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="LeftForeArm_f1">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jLeftElbow_rotz" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="LeftForeArm_f1"/>
+    <child link="LeftForeArm"/>
+    <axis xyz="0 0 1"/>
+    <limit lower="-2.7052603" upper="0.17453293" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="LeftForeArm">
+    <inertial>
+      <origin xyz="0 0.123375 0" rpy="0 0 0"/>
+      <mass value="1.3999995"/>
+      <inertia ixx="0.0074506004" ixy="0" ixz="0" iyy="0.00069457474" iyz="0" izz="0.0074506004"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 0.123375 0" rpy="1.5707963 0 0"/>
+      <geometry>
+        <cylinder radius="0.0315" length="0.24675"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 0.123375 0" rpy="1.5707963 0 0"/>
+      <geometry>
+        <cylinder radius="0.0315" length="0.24675"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jLeftWrist_rotx" type="revolute">
+    <origin xyz="0 0.24675 0" rpy="0 0 0"/>
+    <parent link="LeftForeArm"/>
+    <child link="LeftHand_f1"/>
+    <axis xyz="1 0 0"/>
+    <limit lower="-1.3962634" upper="1.3962634" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="LeftHand_f1">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jLeftWrist_rotz" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="LeftHand_f1"/>
+    <child link="LeftHand"/>
+    <axis xyz="0 0 1"/>
+    <limit lower="-0.52359878" upper="0.78539816" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="LeftHand">
+    <inertial>
+      <origin xyz="0 0.091 0" rpy="0 0 0"/>
+      <mass value="0.41999984"/>
+      <inertia ixx="0.0011940683" ixy="0" ixz="0" iyy="0.00030269739" iyz="0" izz="0.0014273082"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 0.091 0" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.0875 0.182 0.0315"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 0.091 0" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.0875 0.182 0.0315"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jRightHip_roty" type="revolute">
+    <origin xyz="0 -0.084 0" rpy="0 0 0"/>
+    <parent link="Pelvis"/>
+    <child link="RightUpperLeg_f1"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-2.3561945" upper="0.61086524" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="RightUpperLeg_f1">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jRightHip_rotx" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="RightUpperLeg_f1"/>
+    <child link="RightUpperLeg_f2"/>
+    <axis xyz="1 0 0"/>
+    <limit lower="-1.0471976" upper="0.61086524" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="RightUpperLeg_f2">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jRightHip_rotz" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="RightUpperLeg_f2"/>
+    <child link="RightUpperLeg"/>
+    <axis xyz="0 0 1"/>
+    <limit lower="-0.95993109" upper="0.95993109" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="RightUpperLeg">
+    <inertial>
+      <origin xyz="0 0 -0.212625" rpy="0 0 0"/>
+      <mass value="8.7499967"/>
+      <inertia ixx="0.14257942" ixy="0" ixz="0" iyy="0.14257942" iyz="0" izz="0.021437492"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 0 -0.212625" rpy="0 0 0"/>
+      <geometry>
+        <cylinder radius="0.07" length="0.42525"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 0 -0.212625" rpy="0 0 0"/>
+      <geometry>
+        <cylinder radius="0.07" length="0.42525"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jRightKnee_roty" type="revolute">
+    <origin xyz="0 0 -0.42525" rpy="0 0 0"/>
+    <parent link="RightUpperLeg"/>
+    <child link="RightLowerLeg_f1"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-0.17453293" upper="2.7925268" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="RightLowerLeg_f1">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jRightKnee_rotz" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="RightLowerLeg_f1"/>
+    <child link="RightLowerLeg"/>
+    <axis xyz="0 0 1"/>
+    <limit lower="-0.6981317" upper="0.52359878" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="RightLowerLeg">
+    <inertial>
+      <origin xyz="0 0 -0.20825" rpy="0 0 0"/>
+      <mass value="2.5549991"/>
+      <inertia ixx="0.038257491" ixy="0" ixz="0" iyy="0.038257491" iyz="0" izz="0.0026447434"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 0 -0.20825" rpy="0 0 0"/>
+      <geometry>
+        <cylinder radius="0.0455" length="0.4165"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 0 -0.20825" rpy="0 0 0"/>
+      <geometry>
+        <cylinder radius="0.0455" length="0.4165"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jRightAnkle_roty" type="revolute">
+    <origin xyz="0 0 -0.4165" rpy="0 0 0"/>
+    <parent link="RightLowerLeg"/>
+    <child link="RightFoot_f1"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-0.78539816" upper="1.0471976" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="RightFoot_f1">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jRightAnkle_rotx" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="RightFoot_f1"/>
+    <child link="RightFoot_f2"/>
+    <axis xyz="1 0 0"/>
+    <limit lower="-0.61086524" upper="0.78539816" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="RightFoot_f2">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jRightAnkle_rotz" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="RightFoot_f2"/>
+    <child link="RightFoot"/>
+    <axis xyz="0 0 1"/>
+    <limit lower="-0.61086524" upper="0.87266463" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="RightFoot">
+    <inertial>
+      <origin xyz="0.0525 0 -0.042875" rpy="0 0 0"/>
+      <mass value="0.90999966"/>
+      <inertia ixx="0.0011855826" ixy="0" ixz="0" iyy="0.0036826217" iyz="0" izz="0.0037529903"/>
+    </inertial>
+    <visual>
+      <origin xyz="0.0525 0 -0.042875" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.203 0.091 0.08575"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0.0525 0 -0.042875" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.203 0.091 0.08575"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jRightBallFoot_roty" type="revolute">
+    <origin xyz="0.154 0 -0.07" rpy="0 0 0"/>
+    <parent link="RightFoot"/>
+    <child link="RightToe"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-1.3962634" upper="0.6981317" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="RightToe">
+    <inertial>
+      <origin xyz="0.03325 0 0" rpy="0 0 0"/>
+      <mass value="0.10499996"/>
+      <inertia ixx="8.1140907e-05" ixy="0" ixz="0" iyy="4.7376857e-05" iyz="0" izz="0.0001111534"/>
+    </inertial>
+    <visual>
+      <origin xyz="0.03325 0 0" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.0665 0.091 0.0315"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0.03325 0 0" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.0665 0.091 0.0315"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jLeftHip_roty" type="revolute">
+    <origin xyz="0 0.084 0" rpy="0 0 0"/>
+    <parent link="Pelvis"/>
+    <child link="LeftUpperLeg_f1"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-2.3561945" upper="0.61086524" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="LeftUpperLeg_f1">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jLeftHip_rotx" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="LeftUpperLeg_f1"/>
+    <child link="LeftUpperLeg_f2"/>
+    <axis xyz="1 0 0"/>
+    <limit lower="-0.61086524" upper="1.0471976" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="LeftUpperLeg_f2">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jLeftHip_rotz" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="LeftUpperLeg_f2"/>
+    <child link="LeftUpperLeg"/>
+    <axis xyz="0 0 1"/>
+    <limit lower="-0.95993109" upper="0.95993109" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="LeftUpperLeg">
+    <inertial>
+      <origin xyz="0 0 -0.212625" rpy="0 0 0"/>
+      <mass value="8.7499967"/>
+      <inertia ixx="0.14257942" ixy="0" ixz="0" iyy="0.14257942" iyz="0" izz="0.021437492"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 0 -0.212625" rpy="0 0 0"/>
+      <geometry>
+        <cylinder radius="0.07" length="0.42525"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 0 -0.212625" rpy="0 0 0"/>
+      <geometry>
+        <cylinder radius="0.07" length="0.42525"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jLeftKnee_roty" type="revolute">
+    <origin xyz="0 0 -0.42525" rpy="0 0 0"/>
+    <parent link="LeftUpperLeg"/>
+    <child link="LeftLowerLeg_f1"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-0.17453293" upper="2.7925268" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="LeftLowerLeg_f1">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jLeftKnee_rotz" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="LeftLowerLeg_f1"/>
+    <child link="LeftLowerLeg"/>
+    <axis xyz="0 0 1"/>
+    <limit lower="-0.52359878" upper="0.6981317" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="LeftLowerLeg">
+    <inertial>
+      <origin xyz="0 0 -0.20825" rpy="0 0 0"/>
+      <mass value="2.5549991"/>
+      <inertia ixx="0.038257491" ixy="0" ixz="0" iyy="0.038257491" iyz="0" izz="0.0026447434"/>
+    </inertial>
+    <visual>
+      <origin xyz="0 0 -0.20825" rpy="0 0 0"/>
+      <geometry>
+        <cylinder radius="0.0455" length="0.4165"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0 0 -0.20825" rpy="0 0 0"/>
+      <geometry>
+        <cylinder radius="0.0455" length="0.4165"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jLeftAnkle_roty" type="revolute">
+    <origin xyz="0 0 -0.4165" rpy="0 0 0"/>
+    <parent link="LeftLowerLeg"/>
+    <child link="LeftFoot_f1"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-0.78539816" upper="1.0471976" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="LeftFoot_f1">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jLeftAnkle_rotx" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="LeftFoot_f1"/>
+    <child link="LeftFoot_f2"/>
+    <axis xyz="1 0 0"/>
+    <limit lower="-0.78539816" upper="0.61086524" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="LeftFoot_f2">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0"/>
+      <mass value="1e-06"/>
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09"/>
+    </inertial>
+  </link>
+  <joint name="jLeftAnkle_rotz" type="revolute">
+    <origin xyz="0 0 0" rpy="0 0 0"/>
+    <parent link="LeftFoot_f2"/>
+    <child link="LeftFoot"/>
+    <axis xyz="0 0 1"/>
+    <limit lower="-0.87266463" upper="0.61086524" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="LeftFoot">
+    <inertial>
+      <origin xyz="0.0525 0 -0.042875" rpy="0 0 0"/>
+      <mass value="0.90999966"/>
+      <inertia ixx="0.0011855826" ixy="0" ixz="0" iyy="0.0036826217" iyz="0" izz="0.0037529903"/>
+    </inertial>
+    <visual>
+      <origin xyz="0.0525 0 -0.042875" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.203 0.091 0.08575"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0.0525 0 -0.042875" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.203 0.091 0.08575"/>
+      </geometry>
+    </collision>
+  </link>
+  <joint name="jLeftBallFoot_roty" type="revolute">
+    <origin xyz="0.154 0 -0.07" rpy="0 0 0"/>
+    <parent link="LeftFoot"/>
+    <child link="LeftToe"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-1.3962634" upper="0.6981317" effort="1000" velocity="1000"/>
+  </joint>
+  <link name="LeftToe">
+    <inertial>
+      <origin xyz="0.03325 0 0" rpy="0 0 0"/>
+      <mass value="0.10499996"/>
+      <inertia ixx="8.1140907e-05" ixy="0" ixz="0" iyy="4.7376857e-05" iyz="0" izz="0.0001111534"/>
+    </inertial>
+    <visual>
+      <origin xyz="0.03325 0 0" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.0665 0.091 0.0315"/>
+      </geometry>
+      <material name="body"/>
+    </visual>
+    <collision>
+      <origin xyz="0.03325 0 0" rpy="0 0 0"/>
+      <geometry>
+        <box size="0.0665 0.091 0.0315"/>
+      </geometry>
+    </collision>
+  </link>
+</robot>
