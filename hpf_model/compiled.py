@@ -2,18 +2,37 @@
 
 import functools
 import hashlib
+import logging
 import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import event
 from numba.core.dispatcher import Dispatcher
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 # Sums may be reordered and fused, but NaN and infinity keep their meaning: limits can be infinite.
 _FAST_MATH = {"contract", "reassoc", "arcp", "nsz"}
+
+
+class _CompilingNotice(event.Listener):
+    """Says once why the first run is slow. numba raises this event only on a cache miss."""
+
+    _said = False
+
+    def on_start(self, started: Any) -> None:
+        if not self._said and started.data["dispatcher"].__module__.startswith("hpf_"):
+            self._said = True
+            logging.getLogger("hpf").warning("Compiling for this computer. This happens once.")
+
+    def on_end(self, _: Any) -> None:
+        pass
+
+
+event.register("numba:compile", _CompilingNotice())
 
 
 def kernel(function: F) -> F:

@@ -1,0 +1,87 @@
+"""The solvers on real suit recordings."""
+
+import numpy as np
+import pytest
+from oracle import Oracle
+from results import rms
+from scipy.spatial.transform import Rotation
+
+from benchmarks.peers.mink_ik import MinkIK
+from hpf_kinematics import DynamicalIK, PairwiseIK, WholeBodyIK
+from hpf_model import SEGMENTS, human_model, load_model, rotations
+from hpf_wearables import MotionSample, read_mvnx
+
+RECORDINGS = ["kick_v3_240hz", "upper_body_v4_60hz", "squat_walk_v4_30hz"]
+
+
+def degrees_between(first, second):
+    turns = (
+        Rotation.from_quat(first.reshape(-1, 4)) * Rotation.from_quat(second.reshape(-1, 4)).inv()
+    )
+    return np.degrees(turns.magnitude())
+
+
+@pytest.mark.parametrize("name", RECORDINGS)
+@pytest.mark.parametrize("public", [False, True], ids=["generated", "public"])
+def test_written_angles_through_the_written_urdf_give_the_suits(hpf, data, tmp_path, name, public):
+    path = data / "mvnx" / f"{name}.mvnx"
+    options = ("--model", data / "urdf" / "humanSubject01_66dof.urdf") if public else ()
+    assert hpf("estimate", path, "--out", tmp_path, *options)[0] == 0
+    oracle = Oracle(load_model(tmp_path / "model.urdf"))
+    rows = np.loadtxt(tmp_path / "joint_angles.csv", delimiter=",", skiprows=1)
+    reached = [oracle.place(row[1:4], row[4:8], row[8:]).poses(SEGMENTS)[1] for row in rows]
+    errors = degrees_between(np.array(reached), read_mvnx(path)[:].orientations)
+    assert rms(errors) < 0.3
+    assert errors.max() < 3
+
+
+@pytest.mark.parametrize("name", RECORDINGS)
+@pytest.mark.parametrize("public", [False, True], ids=["generated", "public"])
+def test_48_dof_fits_as_well_as_mink_and_within_limits(data, name, public):
+    recording = read_mvnx(data / "mvnx" / f"{name}.mvnx")
+    model = human_model(recording.skeleton, 70, dof=48)
+    if public:
+        model = load_model(data / "urdf" / "humanSubject01_48dof.urdf")
+    samples, peer = list(recording.samples())[-400:], MinkIK(model, limits=True)
+    states = list(map(DynamicalIK(model).step, samples))
+    peer.start_at(states[0].base_position, states[0].base_orientation, states[0].joint_positions)
+    theirs = [peer.step(sample) or peer.orientation_errors(sample) for sample in samples]
+    assert rms([state.orientation_errors for state in states]) <= rms(theirs) * 1.0001
+    for joint, path in zip(
+        model.dofs, np.transpose([s.joint_positions for s in states]), strict=True
+    ):
+        assert joint.lower <= path.min() <= path.max() <= joint.upper
+
+
+@pytest.mark.parametrize("solver", [DynamicalIK, WholeBodyIK, PairwiseIK])
+@pytest.mark.parametrize("dof", [66, 48])
+def test_any_heading_gives_the_same_joints_from_the_first_frame(data, solver, dof):
+    recording = read_mvnx(data / "mvnx" / "kick_v3_240hz.mvnx")
+    model, samples = human_model(recording.skeleton, 70, dof=dof), list(recording.samples())[::8]
+
+    def joints(heading):
+        turn, solve = rotations.exp([0, 0, heading]), solver(model).step
+        turned = (
+            MotionSample(
+                s.time, rotations.rotate(turn, s.positions), rotations.compose(turn, s.orientations)
+            )
+            for s in samples
+        )
+        states = list(map(solve, turned))
+        assert np.degrees(rms([s.orientation_errors for s in states])) < (0.1 if dof == 66 else 15)
+        return np.array([state.joint_positions for state in states])
+
+    for heading in (np.pi, 2.0):
+        np.testing.assert_allclose(joints(heading), joints(0.0), atol=1e-3)
+
+
+def test_velocities_give_the_segments_angular_velocities(data):
+    recording = read_mvnx(data / "mvnx" / "kick_v3_240hz.mvnx")
+    model = human_model(recording.skeleton, 70)
+    oracle, solver = Oracle(model), DynamicalIK(model)
+    for sample in list(recording.samples())[::30]:
+        state = solver.step(sample)
+        oracle.place(state.base_position, state.base_orientation, state.joint_positions)
+        velocity = np.concatenate([state.base_twist, state.joint_velocities])
+        spins = [oracle.jacobian(link)[3:] @ velocity for link in SEGMENTS]
+        np.testing.assert_allclose(spins, sample.angular_velocities, atol=1e-3)
