@@ -35,5 +35,4 @@ def tracked_segments(sample: MotionSample) -> list[str]:
     """The segments that carry an accelerometer."""
     if sample.sensor_accelerations is None:
         return []
-    present = np.isfinite(sample.sensor_accelerations).all(axis=1)
-    return [name for name, has_one in zip(SEGMENTS, present, strict=True) if has_one]
+    return [SEGMENTS[row] for row in np.flatnonzero(np.isfinite(sample.sensor_accelerations[:, 0]))]

@@ -123,7 +123,8 @@ def _add_target(
         shift = subtract(vector(target.goal_position), position)
         point = subtract(position, vector(bodies[0].position))
         column.position_weight += weight
-        column.strain += weight * norm(shift)
+        column.strain += weight * max(norm(shift) - target.travel, 0.0)
+        target.travel = 0.0
         for side, wanted in ((STEP, shift), (VELOCITY, velocity)):
             moment = cross(point, wanted)
             for axis in range(3):

@@ -47,6 +47,7 @@ def accept_sample(
             velocity = scale(1.0 / dt, subtract(position, vector(target.position)))
         if not has_angular:
             spin = scale(1.0 / dt, difference(orientation, quaternion(target.orientation)))
+        target.travel = norm(subtract(position, vector(target.position))) if dt < math.inf else 0.0
         put(target.position, position)
         put(target.orientation, orientation)
         put(target.goal_position, position)

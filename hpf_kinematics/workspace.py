@@ -28,6 +28,7 @@ TARGET = np.dtype(
         ("orientation", float, 4),
         ("linear_velocity", float, 3),
         ("angular_velocity", float, 3),
+        ("travel", float),  # [m] since the last sample, until the first step has covered it
         # Where this step is to take the frame.
         ("goal_position", float, 3),
         ("goal_orientation", float, 4),

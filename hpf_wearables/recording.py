@@ -133,7 +133,7 @@ class RecordingBuilder:
         return Recording(self._skeleton, rate, time - time[0], tuple(warnings), spools)
 
     def _sensor_heading(self) -> float:
-        """[rad] from the segments' accelerations to the sensors', or 0 if the motion cannot tell."""
+        """[rad] from the segments' accelerations to the sensors', or 0 if that is unclear."""
         (sensors, shared), (_, segments) = self._sensor_products
         coherent = abs(shared) > _SENSOR_COHERENCE * math.sqrt(abs(sensors * segments))
         return float(np.angle(shared)) if coherent else 0.0
