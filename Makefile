@@ -1,10 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench
+.PHONY: demo live test lint bench
 
 demo: .venv/core.installed
 	$(BIN)/hpf demo --out out/demo --force
+
+# A synthetic person streams as a suit and shoes would, and the live graph follows.
+live: .venv/ros.installed
+	$(BIN)/hpf demo --out out/demo --force >/dev/null
+	$(BIN)/hpf stream out/demo/motion.mvnx --forces out/demo/shoes.csv --loop & \
+	trap "kill $$! 2>/dev/null" EXIT; $(BIN)/hpf live --mass 70 --view
 
 test: .venv/test.installed
 	$(BIN)/pytest -n auto

@@ -4,12 +4,14 @@ from pathlib import Path
 
 from setuptools import setup
 
-SHARED_FOLDERS = ("config", "urdf")
+SHARED_FOLDERS = ("config", "launch", "rviz", "urdf")
 
 setup(
+    python_requires=">=3.10",  # colcon cannot read this one from setup.cfg
     data_files=[
         ("share/ament_index/resource_index/packages", ["resource/hpf"]),
         ("share/hpf", ["package.xml"]),
+        ("share/hpf/hook", ["resource/path.dsv"]),
         *[
             (f"share/hpf/{folder}", sorted(map(str, Path(folder).glob("*.*"))))
             for folder in SHARED_FOLDERS

@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from hpf_app.commands import demo, estimate, model
+from hpf_app.commands import convert, demo, estimate, live, model, replay, stream
 
 USER_ERROR = 2
 
@@ -16,8 +16,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (demo.demo, estimate.estimate, model.model):
-    app.command()(command)
+for command in (demo, estimate, model, live, stream, convert, replay):
+    app.command()(getattr(command, command.__name__.rpartition(".")[2]))
 
 
 def main(arguments: list[str] | None = None) -> None:

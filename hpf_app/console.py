@@ -2,7 +2,7 @@
 
 import contextlib
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -26,10 +26,14 @@ def progress_bar(description: str, total: float | None) -> Iterator[Callable[[fl
         yield lambda amount: progress.advance(task, amount)
 
 
+def print_warnings(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(f"warning: {warning}", file=sys.stderr)
+
+
 def print_outcome(summary: Mapping[str, Any], out: Path) -> None:
     """The warnings, and where the result is."""
-    for warning in summary["warnings"]:
-        print(f"warning: {warning}", file=sys.stderr)
+    print_warnings(summary["warnings"])
     what = "angles" if summary["forces"] == "none" else "angles and torques"
     mass = f", {summary['mass_kg']:.1f} kg ({summary['mass_source']})" if summary["mass_kg"] else ""
     print(f"Estimated {what} of {summary['frames']} frames at {summary['rate_hz']:g} Hz{mass}.")

@@ -88,7 +88,8 @@ def describe_inputs(request: TrialRequest) -> list[dict[str, str]]:
 
 def _sha256(path: Path) -> str:
     digest = hashlib.sha256()
-    with open_binary(path) as file:
-        while chunk := file.read(1 << 20):
-            digest.update(chunk)
+    for part in sorted(filter(Path.is_file, path.iterdir())) if path.is_dir() else [path]:
+        with open_binary(part) as file:
+            while chunk := file.read(1 << 20):
+                digest.update(chunk)
     return digest.hexdigest()

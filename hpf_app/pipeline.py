@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hpf_app.results import CONTACT_LINKS, DynamicsBlock, KinematicsBlock
+from hpf_app.results import DynamicsBlock, KinematicsBlock
 from hpf_app.trial import Trial
 from hpf_dynamics import DynamicsEstimator, DynamicsSample
 from hpf_kinematics import KinematicState
 from hpf_kinematics.solvers import SOLVERS
 from hpf_model import JOINTS, rotations
-from hpf_model.anatomy import INDEX
+from hpf_model.anatomy import CONTACT_LINKS, INDEX
 from hpf_model.arrays import Array
 from hpf_wearables import MotionSample
 

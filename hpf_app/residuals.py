@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from hpf_app.results import CONTACT_LINKS, DynamicsBlock, KinematicsBlock
+from hpf_app.results import DynamicsBlock, KinematicsBlock
+from hpf_model.anatomy import CONTACT_LINKS
 from hpf_model.arrays import GRAVITY, Array
 
 # Above these, as shares of body weight and in degrees, the fit gets a warning.

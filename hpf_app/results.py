@@ -2,10 +2,7 @@
 
 from dataclasses import dataclass
 
-from hpf_model.anatomy import FEET, HANDS
 from hpf_model.arrays import Array
-
-CONTACT_LINKS = (*FEET, *HANDS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,7 +12,9 @@ class KinematicsBlock:
     time: Array
     base_position: Array
     base_orientation: Array  # xyzw
+    base_twist: Array
     joint_positions: Array  # in the order of the model's `dof_names`
+    joint_velocities: Array
     orientation_errors: Array  # [rad], between the model and the suit, for each of SEGMENTS
 
 

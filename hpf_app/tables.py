@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from hpf_app.results import CONTACT_LINKS, DynamicsBlock, KinematicsBlock
+from hpf_app.results import DynamicsBlock, KinematicsBlock
 from hpf_model import JOINTS, Model
-from hpf_model.anatomy import FEET
+from hpf_model.anatomy import CONTACT_LINKS, FEET
 from hpf_model.arrays import Array
 from hpf_wearables.shoe_table import WRENCH_PARTS
 

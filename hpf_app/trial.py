@@ -7,18 +7,18 @@ import numpy as np
 
 from hpf_app.config import Config
 from hpf_dynamics import plausibility
-from hpf_dynamics.segments import segment_records
+from hpf_dynamics.segments import check_human
 from hpf_dynamics.survey import Survey, survey
 from hpf_model import InputError, Model, Skeleton, human_model, load_model
 from hpf_model.anatomy import FEET
 from hpf_model.arrays import true_runs
-from hpf_model.human import check_mass
-from hpf_model.tree import flatten
+from hpf_model.human import NOMINAL_MASS, check_mass
 from hpf_model.urdf import with_mass
 from hpf_model.yaml_file import load_parameters
+from hpf_ros.bags.reader import Bag, is_bag
+from hpf_ros.bags.recordings import read_bag
+from hpf_ros.person import recorded_model
 from hpf_wearables import Recording, WrenchSeries, read_mvnx, read_shoe_table
-
-_NOMINAL_MASS = 70.0  # [kg], for a model that only gives angles
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,6 +32,7 @@ class TrialRequest:
     dof: int | None = None
     ik: str = "dynamical"
     config: Path | None = None
+    namespace: str = "human"
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -54,21 +55,30 @@ def load_trial(request: TrialRequest) -> Trial:
         check_mass(request.mass)
     config = load_parameters(Config, request.config) if request.config else Config()
     given_model = _load_human(request.model, request.dof) if request.model else None
-    recording = read_mvnx(request.motion)
+    if is_bag(request.motion):
+        bag = Bag(request.motion, request.namespace)
+        recording, recorded = read_bag(bag)
+        given_model = given_model or (None if request.dof else recorded_model(bag))
+    else:
+        recording, recorded = read_mvnx(request.motion), []
     warnings = [*recording.warnings, *_gap_warnings(recording, config)]
-    wrenches = _read_forces(request.forces)
+    wrenches = {series.link: series for series in recorded} | _read_forces(request.forces)
 
     mass, source = request.mass, "given"
     if wrenches:
         try:
+            for foot in set(FEET) - wrenches.keys():
+                raise InputError(f"there are forces, but none for {foot}")
             forces = survey(recording, wrenches, config.filter)
             warnings += _coverage_warnings(forces, recording, wrenches)
             warnings += plausibility.check_forces(forces)
-            if mass is None:
+            if mass is None and given_model and is_bag(request.motion) and not request.model:
+                mass, source = given_model.mass, "from the bag"
+            elif mass is None:
                 mass, source = _weigh(forces, given_model, warnings)
             warnings += plausibility.check_mass(forces, mass)
         except InputError as error:
-            raise error.within(", ".join(map(str, request.forces))) from None
+            raise error.within(", ".join(map(str, request.forces or [request.motion]))) from None
     else:
         warnings.append("There are no torques, because no ground forces were given: use --forces.")
         if mass is None:
@@ -90,7 +100,7 @@ def load_trial(request: TrialRequest) -> Trial:
 def _load_human(path: Path, dof: int | None) -> Model:
     model = load_model(path)
     try:
-        segment_records(model, *flatten(model))
+        check_human(model)
     except InputError as error:
         raise error.within(path) from None
     if dof not in (None, len(model.dofs)):
@@ -129,7 +139,7 @@ def _fitted_model(
     warnings: list[str],
 ) -> Model:
     if given is None:
-        return human_model(skeleton, mass or _NOMINAL_MASS, dof=dof or 66)
+        return human_model(skeleton, mass or NOMINAL_MASS, dof=dof or 66)
     if mass is None or abs(mass - given.mass) < 1e-3:
         return given
     if abs(mass - given.mass) > 1.0:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from hpf_model.anatomy import FEET, HANDS
 from hpf_model.arrays import Array, frozen
 
 # The effort [N m] at which a joint's sphere is fully red, for the joints that get a sphere.
@@ -17,6 +18,8 @@ EFFORT_RANGES = {"jL5S1": 120.0} | {
         ("Ankle", 90.0),
     )
 }
+# [N] for each metre of arrow. At the feet's scale, a hand's load would hardly show.
+FORCE_SCALES = dict.fromkeys(FEET, 1000.0) | dict.fromkeys(HANDS, 200.0)
 # RGB, from 0 to 1.
 RELAXED_COLOUR = frozen(np.array([138, 226, 52]) / 255)
 STRAINED_COLOUR = frozen(np.array([239, 41, 41]) / 255)

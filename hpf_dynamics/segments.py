@@ -7,7 +7,7 @@ from hpf_model.anatomy import PARENTS, SEGMENTS
 from hpf_model.arrays import Array, Records
 from hpf_model.errors import InputError
 from hpf_model.model import Model
-from hpf_model.tree import Attachment
+from hpf_model.tree import Attachment, flatten
 
 SEGMENT = np.dtype(
     [
@@ -28,6 +28,11 @@ SEGMENT = np.dtype(
     ],
     align=True,
 )
+
+
+def check_human(model: Model) -> None:
+    """Raise unless `model` has the 23 segments, joined as a person's are."""
+    segment_records(model, *flatten(model))
 
 
 def segment_records(model: Model, bodies: Records, links: dict[str, Attachment]) -> Records:

@@ -15,9 +15,9 @@ from hpf_wearables.wrench_series import WrenchSeries
 
 _FEET = [INDEX[foot] for foot in FEET]
 _UPRIGHT = 0.8  # height of the pelvis above the lower ankle, as a share of the leg
-_QUIET_TIME = 1.0  # [s]
-_QUIET_FORCE_SPREAD = 0.015  # standard deviation, as a share of the mean
-_QUIET_TRAVEL = 0.03  # [m] that the segments move in that time, weighted by mass
+QUIET_TIME = 1.0  # [s]
+QUIET_FORCE_SPREAD = 0.015  # standard deviation, as a share of the mean
+QUIET_TRAVEL = 0.03  # [m] that the segments move in that time, weighted by mass
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +38,7 @@ def survey(
     skeleton, count = recording.skeleton, len(recording)
     leg = float(skeleton.t_pose[0, 2] - skeleton.t_pose[_FEET[0], 2])
     sole = skeleton.landmarks["pLeftHeelFoot"][2]
-    window = max(round(_QUIET_TIME * recording.rate), 3)
+    window = max(round(QUIET_TIME * recording.rate), 3)
     vertical, centre, height = np.empty((3, count, 2), np.float32)
     upright, travel = np.empty(count, bool), np.empty(count, np.float32)
     for start in range(0, count, BLOCK_FRAMES):
@@ -61,7 +61,7 @@ def survey(
         moved = np.subtract(*(positions[end] for end in ends))
         travel[frames] = np.linalg.norm(moved, axis=-1) @ MASS_SHARES
     total = vertical.sum(axis=1, dtype=float)
-    still = upright & (travel < _QUIET_TRAVEL) & np.isfinite(total)
+    still = upright & (travel < QUIET_TRAVEL) & np.isfinite(total)
     return Survey(vertical, centre, height, upright, _standing_masses(total, still, window))
 
 
@@ -69,6 +69,6 @@ def _standing_masses(total: Array, still: Mask, window: int) -> tuple[float, ...
     force = np.nan_to_num(total)
     mean = uniform_filter1d(force, window)
     variance = uniform_filter1d(force**2, window) - mean**2
-    quiet = still & (variance < (_QUIET_FORCE_SPREAD * mean) ** 2)
+    quiet = still & (variance < (QUIET_FORCE_SPREAD * mean) ** 2)
     spells = [run for run in true_runs(quiet) if run.stop - run.start >= window // 2]
     return tuple(float(np.median(mean[spell])) / GRAVITY for spell in spells)

@@ -82,3 +82,4 @@ MASS_SHARES = np.array([segment.mass_share for segment in ANATOMY])
 
 FEET = ("LeftFoot", "RightFoot")
 HANDS = ("LeftHand", "RightHand")
+CONTACT_LINKS = (*FEET, *HANDS)

@@ -1,6 +1,7 @@
 """The exceptions that hpf raises on purpose."""
 
 import difflib
+import importlib.util
 from collections.abc import Iterable
 from os import PathLike
 
@@ -49,3 +50,12 @@ def suggest(name: str, choices: Iterable[str]) -> str:
         return "Did you mean " + " or ".join(repr(by_lower_case[near]) for near in nearest) + "?"
     names = list(by_lower_case.values())
     return "Choose from " + ", ".join(names[:30]) + (", ..." if len(names) > 30 else ".")
+
+
+def require_extra(module: str, extra: str) -> None:
+    """Raise, with the command that installs it, if an optional module is absent."""
+    if importlib.util.find_spec(module) is None:
+        raise InputError(
+            f"this needs {module}, which is not installed",
+            remedy=f'In the hpf folder, run: pip install ".[{extra}]"',
+        )

@@ -15,6 +15,7 @@ from hpf_model.safe_xml import Element
 from hpf_model.skeleton import Skeleton
 from hpf_model.urdf import NO_LIMIT, parse_model
 
+NOMINAL_MASS = 70.0  # [kg], for a model that only gives angles
 _MASS_RANGE = (5.0, 400.0)  # [kg]
 # Simulators refuse a moving link without mass, so the links between a joint's axes get a trace.
 _TRACE_MASS, _TRACE_INERTIA = 1e-6, 1e-9

@@ -16,11 +16,11 @@ from hpf_model.errors import InputError, suggest
 class Shape:
     """A visual primitive, placed in its link's frame.
 
-    `size` [m] is (x, y, z) for a box, (radius, length along z) for a cylinder, (radius,) for a
-    sphere, and the three scale factors for a mesh.
+    `size` [m] is (x, y, z) for a box, (radius, length along z) for a cylinder or a capsule,
+    (radius,) for a sphere, and the three scale factors for a mesh.
     """
 
-    kind: Literal["box", "cylinder", "sphere", "mesh"]
+    kind: Literal["box", "cylinder", "sphere", "capsule", "mesh"]
     size: tuple[float, ...]
     position: Array
     orientation: Array

@@ -71,7 +71,7 @@ class Parameters:
 
 
 def _is_section(kind: Any) -> bool:
-    return typing.get_origin(kind) is None and issubclass(kind, Parameters)
+    return isinstance(kind, type) and not typing.get_origin(kind) and issubclass(kind, Parameters)
 
 
 def _converted(value: Any, kind: Any, bounds: Mapping[str, Any]) -> Any:
@@ -80,9 +80,12 @@ def _converted(value: Any, kind: Any, bounds: Mapping[str, Any]) -> Any:
         return None if value is None else _converted(value, arguments[0], bounds)
     if origin is typing.Literal:
         if value not in arguments:
-            raise InputError(f"{value!r} is not a choice", remedy=suggest(str(value), arguments))
+            remedy = suggest(str(value), map(str, arguments))
+            raise InputError(f"{value!r} is not a choice", remedy=remedy)
         return value
     if origin is tuple:
+        if isinstance(value, str) and arguments == (str, ...):
+            return (value,)
         items = _expect(value.tolist() if hasattr(value, "tolist") else value, list | tuple, "list")
         if arguments[-1] is not Ellipsis and len(items) != len(arguments):
             raise InputError(f"expected {len(arguments)} values, found {len(items)}")

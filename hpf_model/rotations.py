@@ -83,3 +83,13 @@ def from_rpy(rpy: ArrayLike) -> Array:
     """The quaternion of URDF's roll, pitch and yaw [rad]: Rz(yaw) Ry(pitch) Rx(roll)."""
     roll, pitch, yaw = exp(np.diag(np.asarray(rpy, dtype=float)))
     return compose(yaw, compose(pitch, roll))
+
+
+def between(start: Array, end: Array) -> Array:
+    """The smallest rotation that turns the direction `start` into `end`."""
+    start, end = np.broadcast_arrays(normalised(start), normalised(end))
+    halfway = start + end
+    across = np.cross(start, np.eye(3)[np.argmin(np.abs(start), axis=-1)])
+    halfway = np.where(np.linalg.norm(halfway, axis=-1, keepdims=True) < 1e-9, across, halfway)
+    cosine = np.sum(start * halfway, axis=-1, keepdims=True)
+    return normalised(np.concatenate([np.cross(start, halfway), cosine], axis=-1))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from hpf_model import rotations
 from hpf_model.anatomy import ANATOMY, INDEX, PARENTS, SEGMENTS, SIDES
 from hpf_model.arrays import Array, frozen
 from hpf_model.errors import InputError
@@ -74,6 +75,23 @@ class Skeleton:
             for name, (_, share) in LANDMARKS.items()
         }
         return cls(frozen(offsets), points)
+
+    @classmethod
+    def from_t_pose(
+        cls, origins: ArrayLike, landmarks: Mapping[str, ArrayLike] | None = None
+    ) -> "Skeleton":
+        """From each segment's origin in the T-pose."""
+        points = np.asarray(origins, dtype=float)
+        if not np.isfinite(np.array([*points, *(landmarks or {}).values()])).all():
+            raise InputError("the skeleton is NaN or infinite")
+        return cls.from_offsets(points - points[np.maximum(PARENTS, 0)], landmarks)
+
+    @classmethod
+    def from_pose(cls, positions: Array, orientations: Array) -> "Skeleton":
+        """From the segments in any one pose: offset = R_parent^T (p - p_parent)."""
+        parents = np.maximum(PARENTS, 0)
+        parent_q_W = rotations.inverse(orientations[parents])
+        return cls.from_offsets(rotations.rotate(parent_q_W, positions - positions[parents]))
 
     @classmethod
     def from_points(cls, points: Mapping[str, Mapping[str, Array]]) -> "Skeleton":

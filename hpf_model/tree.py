@@ -69,6 +69,28 @@ def flatten(model: Model) -> tuple[Records, dict[str, Attachment]]:
     return bodies, links
 
 
+class PlacedModel:
+    """Quick forward kinematics of one configuration at a time."""
+
+    def __init__(self, model: Model) -> None:
+        self._bodies, attachments = flatten(model)
+        places, links = [attachments[name] for name in model.links], model.links.values()
+        self._carriers = [place.body for place in places]
+        self._offsets = np.array([[*place.position, *place.orientation] for place in places])
+        self._centres = np.array([link.com for link in links])
+        self._shares = np.array([link.mass for link in links]) / (model.mass or 1.0)
+
+    def poses(self, position: Array, orientation: Array, joint_positions: Array) -> Array:
+        """A row for each of the model's `links`: world position [m], then orientation."""
+        place_bodies(self._bodies, np.concatenate([position, orientation, joint_positions]))
+        W_p, W_q = (self._bodies[part][self._carriers] for part in ("position", "orientation"))
+        positions = W_p + rotations.rotate(W_q, self._offsets[:, :3])
+        return np.hstack([positions, rotations.compose(W_q, self._offsets[:, 3:])])
+
+    def centre_of_mass(self, poses: Array) -> Array:
+        return self._shares @ (poses[:, :3] + rotations.rotate(poses[:, 3:], self._centres))
+
+
 def is_gimbal(joints: tuple[Joint, ...]) -> bool:
     """Whether these are three revolute joints in a row, at right angles through one point."""
     if len(joints) != 3 or any(joint.kind != "revolute" for joint in joints):

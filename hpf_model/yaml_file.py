@@ -1,4 +1,4 @@
-"""Read parameters from YAML."""
+"""Parameters to and from YAML."""
 
 from os import PathLike
 from typing import Any, TypeVar
@@ -29,14 +29,23 @@ class _Loader(yaml.SafeLoader):
 def load_parameters(kind: type[P], path: str | PathLike[str]) -> P:
     """Parameters of type `kind`. Whatever the file leaves out keeps its default."""
     try:
-        values = yaml.load(read_bytes(path), _Loader)
+        return parse_parameters(kind, read_bytes(path))
+    except InputError as error:
+        raise error.within(path) from None
+
+
+def parse_parameters(kind: type[P], text: str | bytes) -> P:
+    try:
+        values = yaml.load(text, _Loader)
         if not isinstance(values, dict | None):
             raise InputError("expected lines of `key: value`")
         return kind.from_mapping(values or {})
     except yaml.MarkedYAMLError as error:
         place = f"line {error.problem_mark.line + 1}" if error.problem_mark else None
-        raise InputError(f"not valid YAML: {error.problem}", file=path, place=place) from None
+        raise InputError(f"not valid YAML: {error.problem}", place=place) from None
     except (yaml.YAMLError, ValueError, RecursionError) as error:
-        raise InputError(f"not valid YAML: {' '.join(str(error).split())}", file=path) from None
-    except InputError as error:
-        raise error.within(path) from None
+        raise InputError(f"not valid YAML: {' '.join(str(error).split())}") from None
+
+
+def dump_parameters(parameters: Parameters) -> str:
+    return yaml.safe_dump(parameters.to_mapping(), default_flow_style=None, sort_keys=False)

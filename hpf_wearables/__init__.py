@@ -1,10 +1,13 @@
 """What wearables measure, and the files that hold it."""
 
+from hpf_wearables import sensors
 from hpf_wearables.derivatives import CausalDerivatives
+from hpf_wearables.devices import Remapper, WearableDevice
 from hpf_wearables.filters import FilterParameters
 from hpf_wearables.mvnx import read_mvnx
 from hpf_wearables.recording import Recording
 from hpf_wearables.samples import MotionSample
+from hpf_wearables.sensors import SensorStatus
 from hpf_wearables.shoe_table import read_shoe_table
 from hpf_wearables.wrench_series import WrenchSeries
 
@@ -13,7 +16,11 @@ __all__ = [
     "FilterParameters",
     "MotionSample",
     "Recording",
+    "Remapper",
+    "SensorStatus",
+    "WearableDevice",
     "WrenchSeries",
     "read_mvnx",
     "read_shoe_table",
+    "sensors",
 ]

@@ -48,6 +48,11 @@ class Recording:
         spools = self._spools["positions"], self._spools["orientations"]
         return Motion(self.time[frames], *(spool[frames] for spool in spools))
 
+    def measured(self) -> Iterator[MotionSample]:
+        """Every frame, as it was measured."""
+        for start in range(0, len(self), BLOCK_FRAMES):
+            yield from self[start : start + BLOCK_FRAMES]
+
     def runs(self, parameters: FilterParameters) -> list[range]:
         """The stretches of frames between gaps that are too long to bridge."""
         gaps = np.diff(self.time) > parameters.longest_step(1 / self.rate)
@@ -110,6 +115,10 @@ class RecordingBuilder:
             self._spools[name].append(values)
             if name not in DERIVATIVES or values.any():  # all zeros: exported but never computed
                 self._used.add(name)
+
+    def discard(self, name: str) -> None:
+        """Leave out a derivative that turned out to be incomplete."""
+        self._used.discard(name)
 
     def finish(self, time: Array, rate: float, warnings: list[str]) -> Recording:
         """The recording, whose frames are at the increasing `time` [s]."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hpf_model.arrays import Array
+from hpf_wearables.causal_sampling import causal_value
 from hpf_wearables.filters import FilterParameters
 from hpf_wearables.spool import Spool
 
@@ -37,8 +38,12 @@ class WrenchSeries:
         parameters = parameters or FilterParameters()
         margin = _SETTLING_FRAMES / rate + parameters.max_gap
         start, stop = np.searchsorted(self.time, [time[0] - margin, time[-1] + margin])
-        rows = slice(max(start - 1, 0), stop + 1)
+        rows = slice(max(start - 2, 0), stop + 1)
         stamps, values = self.time[rows], self.values[rows]
+        if parameters.causal:  # as live, where a filter would add delay
+            times = stamps.tolist()
+            found = (causal_value(times, values, at, parameters.max_gap) for at in time.tolist())
+            return np.array([np.full(6, np.nan) if value is None else value for value in found])
         gaps = np.flatnonzero(np.diff(stamps) > parameters.longest_step(self.period)) + 1
         reach = max(self.period, 0.5 / rate) + 1e-9
         result = np.full((len(time), 6), np.nan)

@@ -15,6 +15,7 @@ _FLAGS = (
     "--disable-gpu",
     "--disable-quic",
     "--disable-sync",
+    "--enable-unsafe-swiftshader",  # WebGL without a GPU
     "--no-first-run",
 )
 

@@ -34,3 +34,12 @@ def hpf(capsys):
         return ending.value.code, *capsys.readouterr()
 
     return run
+
+
+@pytest.fixture
+def network(tmp_path):
+    from ros_harness import Network
+
+    opened = Network(tmp_path)
+    yield opened
+    opened.close()

@@ -2,7 +2,7 @@
 
 import enum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -28,3 +28,39 @@ ModelOption = Annotated[
     typer.Option(metavar="URDF", help="The person's model. Default: made from the skeleton."),
 ]
 ConfigOption = Annotated[Path | None, typer.Option(metavar="YAML", help="Parameters to change.")]
+MotionArgument = Annotated[Path, typer.Argument(help="The recording: an MVNX file or a rosbag2.")]
+ForcesOption = Annotated[
+    list[Path] | None, typer.Option(metavar="FILE", help="Ground forces: a shoe table.")
+]
+MassOption = Annotated[
+    float | None, typer.Option(metavar="KG", help="Body mass. Default: weighed in quiet standing.")
+]
+CalibrationOption = Annotated[
+    Path | None, typer.Option(metavar="YAML", help="Calibration to load, and to save to.")
+]
+NamespaceOption = Annotated[str, typer.Option(help="Of this person's ROS topics.")]
+RecordOption = Annotated[Path | None, typer.Option(metavar="DIR", help="Record a new rosbag2.")]
+ViewOption = Annotated[bool, typer.Option("--view", help="Serve the 3D scene to a browser.")]
+LoopOption = Annotated[bool, typer.Option("--loop", help="Start again at the end.")]
+
+
+def given(**options: Any) -> dict[str, Any]:
+    """The options that have a value, with choices as plain values and lists as tuples."""
+
+    def plain(value: Any) -> Any:
+        if isinstance(value, enum.Enum):
+            return int(value.value) if value.value.isdigit() else value.value
+        return tuple(value) if isinstance(value, list) else value
+
+    return {name: plain(value) for name, value in options.items() if value is not None}
+
+
+def given_as_text(**options: Any) -> dict[str, Any]:
+    """The same with paths as text, as ROS parameters have them."""
+
+    def text(value: Any) -> Any:
+        if isinstance(value, tuple):
+            return tuple(map(text, value))
+        return str(value) if isinstance(value, Path) else value
+
+    return {name: text(value) for name, value in given(**options).items()}

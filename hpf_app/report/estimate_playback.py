@@ -5,13 +5,12 @@ import numpy as np
 from hpf_app.report.encoding import css_colour
 from hpf_app.report.playback import STRAIN_COLOURS, Arrow, Figure, Key, Playback, Sphere
 from hpf_app.report.reduction import Envelopes, Snapshots
-from hpf_app.results import CONTACT_LINKS, DynamicsBlock, KinematicsBlock
-from hpf_dynamics.effort import EFFORT_RANGES, ESTIMATED_COLOUR, MEASURED_COLOUR
-from hpf_model.anatomy import FEET, JOINTS, SEGMENTS
+from hpf_app.results import DynamicsBlock, KinematicsBlock
+from hpf_dynamics.effort import EFFORT_RANGES, ESTIMATED_COLOUR, FORCE_SCALES, MEASURED_COLOUR
+from hpf_model.anatomy import CONTACT_LINKS, JOINTS, SEGMENTS
 from hpf_model.model import Model
 
-# [N] for each metre of arrow. At the feet's scale, a hand's load would hardly show.
-_FOOT_SCALE, _HAND_SCALE = 1000.0, 200.0
+_FOOT_SCALE, _HAND_SCALE = FORCE_SCALES["LeftFoot"], FORCE_SCALES["LeftHand"]
 # The two forces nearly coincide, so the measured one is wider and lies behind. Widths in [m].
 _FORCE_STYLES = {
     "measured": (css_colour(MEASURED_COLOUR), 0.036),
@@ -71,9 +70,7 @@ class EstimatePlayback:
 
     def _arrows(self, source: str) -> list[Arrow]:
         return [
-            Arrow(
-                link, force / (_FOOT_SCALE if link in FEET else _HAND_SCALE), *_FORCE_STYLES[source]
-            )
+            Arrow(link, force / FORCE_SCALES[link], *_FORCE_STYLES[source])
             for link, force in zip(CONTACT_LINKS, self._frames[source].swapaxes(0, 1), strict=True)
             if np.isfinite(force).any()
         ]

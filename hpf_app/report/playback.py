@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from hpf_app.report.encoding import Json, css_colour, pack
-from hpf_app.report.solids import link_solids, solid
+from hpf_app.report.solids import solid
 from hpf_dynamics.effort import RELAXED_COLOUR, STRAINED_COLOUR
 from hpf_model.arrays import Array
 from hpf_model.model import Model, Shape
+from hpf_model.outline import outline
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +46,7 @@ class Figure:
     def encode(self) -> Json:
         model = self.model
         links = [model.root, *(joint.child for joint in model.joints)]
-        solids = link_solids(model)
+        shapes = outline(model)
         return {
             "colour": self.colour,
             "base": pack(np.hstack([self.base_position, self.base_orientation])),
@@ -61,7 +62,7 @@ class Figure:
                 }
                 for joint in model.joints
             ],
-            "solids": [solids[link] for link in links],
+            "solids": [list(map(solid, shapes[link])) for link in links],
             "spheres": [
                 {"link": links.index(sphere.link), "strain": pack(sphere.strain, coarse=True)}
                 for sphere in self.spheres

@@ -62,7 +62,9 @@ def blocks(start, stop):
         time=t,
         base_position=np.column_stack([2 * t, 0 * t, 0 * t + 0.93]),
         base_orientation=np.tile(rotations.IDENTITY, (len(t), 1)),
+        base_twist=np.zeros((len(t), 6)),
         joint_positions=angles,
+        joint_velocities=0 * angles,
         orientation_errors=np.full((len(t), len(SEGMENTS)), 1e-3),
     )
     wrenches = np.zeros((4, 6))

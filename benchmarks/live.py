@@ -1,0 +1,155 @@
+"""The live graph at 240 Hz, from datagram to torque: `python -m benchmarks.live [SECONDS]`.
+
+This process is the suit, the shoes and the listener, so its own delays count against hpf.
+"""
+
+import os
+import signal
+import socket
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import yaml
+
+from benchmarks.harness import print_table
+from hpf_model.anatomy import FEET
+from hpf_ros import messages, topics
+from hpf_ros.health import Health, Level
+from hpf_ros.human_graphs import LiveOptions, live_graph
+from hpf_ros.node import HpfNode
+from hpf_ros.parameters import to_ros
+from hpf_ros.process import new_executor
+from hpf_ros.settings import DriverSettings
+from hpf_wearables.mvn import sender
+from hpf_wearables.mvn.protocol import Datagram
+from hpf_wearables.synthetic import synthetic_trial
+from hpf_wearables.wrench_sources import FT_SHOES
+
+_RATE, _SHOE_RATE, _WARM_UP = 240, 100, 3.0  # [Hz], [Hz], [s]
+
+
+class Hardware(HpfNode[DriverSettings]):
+    """Streams a synthetic trial to and fro, with four shoe sensors, and notes each torque."""
+
+    NAME, SETTINGS = "hardware", DriverSettings
+
+    def start(self) -> None:
+        self._trial = synthetic_trial(rate=_RATE)
+        self._frames = [
+            list(map(Datagram.parse, sender.sample_datagrams(sample, 0)))
+            for sample in self._trial.motion
+        ]
+        self._sensors = [
+            (self.publisher(topics.sensor(s.topic)), FEET.index(s.link), np.linalg.inv(s.to_link()))
+            for s in FT_SHOES
+        ]
+        self.torques: list[tuple[int, int]] = []  # arrival and stamp [ns]
+        self.subscribe(topics.JOINT_TORQUES, self._on_torques)
+
+    def diagnose(self) -> Health:
+        return Health(Level.OK, "streaming")
+
+    def stream(self, port: int) -> Iterator[int]:
+        """Yields the time [ns] at which each sample's first datagram left."""
+        send, start = sender.connect(f"127.0.0.1:{port}"), time.time_ns()
+        send(sender.scale_datagrams(self._trial.skeleton))
+        last, shoe_counter = len(self._frames) - 1, 0
+        for counter in range(2**32):
+            frame, due = last - abs(counter % (2 * last) - last), start + counter * 10**9 // _RATE
+            while (stamp := start + shoe_counter * 10**9 // _SHOE_RATE) <= due:
+                time.sleep(max(stamp - time.time_ns(), 0) / 1e9)
+                feet = self._trial.shoe_wrenches[
+                    np.searchsorted(self._trial.shoe_time, frame / _RATE)
+                ]
+                for publish, foot, to_sensor in self._sensors:
+                    publish(messages.encode_wrench(stamp, "", to_sensor @ feet[foot] / 2))
+                shoe_counter += 1
+            header = {"counter": counter, "milliseconds": counter * 1000 // _RATE}
+            datagrams = [datagram._replace(**header).pack() for datagram in self._frames[frame]]  # type: ignore[arg-type]
+            time.sleep(max(due - time.time_ns(), 0) / 1e9)
+            left = time.time_ns()
+            send(datagrams)
+            yield left
+
+    def _on_torques(self, data: bytes) -> None:
+        self.torques.append((time.time_ns(), messages.peek_stamp(data)))
+
+
+def _commands(port: int, folder: Path, *, apart: bool) -> Iterator[list[str]]:
+    if not apart:
+        yield ["hpf", "live", "--mass", "70", "--port", str(port)]
+        return
+    for spec in live_graph(LiveOptions(mass=70, port=port)):
+        file = folder / f"{spec.name}.yaml"
+        file.write_text(yaml.safe_dump({"/**": {"ros__parameters": to_ros(spec.settings)}}))
+        yield [f"{spec.name}_node", "--ros-args", "--params-file", str(file), "-r", "__ns:=/human"]
+
+
+def _megabytes(processes: list[Any]) -> float:
+    pages = (int(Path(f"/proc/{p.pid}/statm").read_text().split()[1]) for p in processes)
+    return sum(pages) * os.sysconf("SC_PAGE_SIZE") / 1e6
+
+
+def _measure(hardware: Hardware, duration: float, *, apart: bool) -> list[str]:
+    with socket.socket() as probe, tempfile.TemporaryDirectory() as folder:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+        probe.close()
+        processes = [
+            subprocess.Popen([f"{sys.prefix}/bin/{name}", *words], stderr=subprocess.DEVNULL)
+            for name, *words in _commands(port, Path(folder), apart=apart)
+        ]
+        try:
+            hardware.torques.clear()
+            stream = hardware.stream(port)
+            while len(hardware.torques) < _WARM_UP * _RATE:
+                next(stream)
+            memory = [_megabytes(processes)]
+            sent = np.array([next(stream) for _ in range(round(duration * _RATE))])
+            memory.append(_megabytes(processes))
+            time.sleep(0.3)
+        finally:
+            for process in processes:
+                process.send_signal(signal.SIGINT)
+                process.wait()
+    arrivals, stamps = np.array(hardware.torques).T
+    # Stamps are evenly spaced, so count back from the last sample.
+    back = np.append(np.cumsum(np.rint(np.diff(stamps) * _RATE / 1e9)[::-1])[::-1], 0).astype(int)
+    delays = (arrivals[back < len(sent)] - sent[::-1][back[back < len(sent)]]) / 1e6
+    return [
+        "Separate processes" if apart else "One process",
+        f"{100 * len(delays) / len(sent):.2f}",
+        *(f"{value:.2f}" for value in np.percentile(delays, [50, 99])),
+        "{:.0f} to {:.0f}".format(*memory),
+    ]
+
+
+def main(duration: float = 30.0) -> None:
+    import rclpy
+
+    os.environ |= {"ROS_AUTOMATIC_DISCOVERY_RANGE": "LOCALHOST", "ROS_DOMAIN_ID": "17"}
+    sys.setswitchinterval(2e-4)
+    rclpy.init(args=[])
+    hardware, executor = Hardware(namespace="human"), new_executor()
+    executor.add_node(hardware)
+    thread = threading.Thread(target=executor.spin)
+    thread.start()
+    try:
+        rows = [_measure(hardware, duration, apart=apart) for apart in (False, True)]
+    finally:
+        executor.shutdown()
+        thread.join()
+        rclpy.shutdown()
+    header = ("Graph", "Became torques [%]", "Median [ms]", "99th percentile [ms]", "Memory [MB]")
+    print_table(f"Datagram to torque at {_RATE} Hz, for {duration:g} s", header, rows)
+
+
+if __name__ == "__main__":
+    main(*map(float, sys.argv[1:]))

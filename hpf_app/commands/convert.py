@@ -1,0 +1,30 @@
+"""hpf convert"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hpf_app.commands import options
+
+
+def convert(
+    motion: options.MotionArgument,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The bag to write.")],
+    forces: options.ForcesOption = None,
+    mass: options.MassOption = None,
+    model: options.ModelOption = None,
+    dof: options.DofOption = None,
+    config: options.ConfigOption = None,
+    force: options.ForceOption = False,
+) -> None:
+    """Write a recording and its estimate as a rosbag2."""
+    from hpf_app.console import print_warnings
+    from hpf_app.conversion import convert_trial
+    from hpf_app.trial import TrialRequest
+
+    given = options.given(
+        motion=motion, forces=forces, mass=mass, model=model, dof=dof, config=config
+    )
+    print_warnings(convert_trial(TrialRequest(**given), out, replace=force))
+    print(f"Wrote {out}")

@@ -1,0 +1,37 @@
+"""hpf live"""
+
+from typing import Annotated
+
+import typer
+
+from hpf_app.commands import options
+
+
+def live(
+    listen: Annotated[
+        str, typer.Option(metavar="ADDRESS", help="0.0.0.0 for a suit on another computer.")
+    ] = "127.0.0.1",
+    port: Annotated[int, typer.Option(help="UDP and TCP port that MVN sends to.")] = 9763,
+    sender: Annotated[
+        str | None, typer.Option(metavar="HOST", help="Accept data from this host only.")
+    ] = None,
+    character: Annotated[int, typer.Option(help="Which of MVN's characters to follow.")] = 0,
+    mass: options.MassOption = None,
+    model: options.ModelOption = None,
+    dof: options.DofOption = None,
+    calibration: options.CalibrationOption = None,
+    config: options.ConfigOption = None,
+    namespace: options.NamespaceOption = "human",
+    record: options.RecordOption = None,
+    view: options.ViewOption = False,
+    demo: Annotated[
+        bool, typer.Option("--demo", help="Stream a synthetic person, in place of hardware.")
+    ] = False,
+) -> None:
+    """Follow a live suit, with every ROS 2 node in one process. Ctrl-C ends it."""
+    given = options.given_as_text(**locals())
+    from hpf_ros.human_graphs import LiveOptions, demo_graph, live_graph
+    from hpf_ros.process import run_graph
+
+    graph = demo_graph if given.pop("demo") else live_graph
+    run_graph(graph(LiveOptions(**given)))

@@ -1,0 +1,30 @@
+"""hpf replay"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hpf_app.commands import options
+
+
+def replay(
+    bag: Annotated[Path, typer.Argument(help="A rosbag2, or a motion file.")],
+    forces: options.ForcesOption = None,
+    rate: Annotated[float, typer.Option(help="Speed, as a multiple of real time.")] = 1.0,
+    loop: options.LoopOption = False,
+    mass: options.MassOption = None,
+    model: options.ModelOption = None,
+    dof: options.DofOption = None,
+    calibration: options.CalibrationOption = None,
+    config: options.ConfigOption = None,
+    namespace: options.NamespaceOption = "human",
+    record: options.RecordOption = None,
+    view: options.ViewOption = False,
+) -> None:
+    """Play a bag through the live ROS 2 nodes, in one process."""
+    given = options.given_as_text(**locals())
+    from hpf_ros.human_graphs import ReplayOptions, replay_graph
+    from hpf_ros.process import run_graph
+
+    run_graph(replay_graph(ReplayOptions(**given)))

@@ -1,0 +1,30 @@
+"""hpf stream"""
+
+from typing import Annotated
+
+import typer
+
+from hpf_app.commands import options
+
+
+def stream(
+    motion: options.MotionArgument,
+    to: Annotated[str, typer.Option(metavar="HOST:PORT", help="The receiver.")] = "127.0.0.1:9763",
+    tcp: Annotated[bool, typer.Option("--tcp", help="Use TCP instead of UDP.")] = False,
+    loop: options.LoopOption = False,
+    forces: options.ForcesOption = None,
+    namespace: options.NamespaceOption = "human",
+) -> None:
+    """Send a recording as MVN would. Its forces, if given, go out on ROS 2 topics."""
+    if forces:
+        from hpf_ros.graph import NodeSpec
+        from hpf_ros.process import run_graph
+        from hpf_ros.settings import StreamerSettings
+
+        given = options.given_as_text(motion=motion, forces=forces, to=to, tcp=tcp, loop=loop)
+        run_graph([NodeSpec("streamer", StreamerSettings(**given), namespace)])
+    else:
+        from hpf_wearables import read_mvnx
+        from hpf_wearables.mvn import sender
+
+        sender.stream(read_mvnx(motion), sender.connect(to, tcp=tcp), loop=loop)

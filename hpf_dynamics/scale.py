@@ -1,0 +1,30 @@
+"""Weigh a person live, as soon as they stand still on their shoes."""
+
+import collections
+
+import numpy as np
+
+from hpf_dynamics.survey import QUIET_FORCE_SPREAD, QUIET_TIME, QUIET_TRAVEL
+from hpf_model.anatomy import MASS_SHARES
+from hpf_model.arrays import GRAVITY, Array
+
+_LIGHTEST = 15.0  # [kg]
+
+
+class StandingScale:
+    def __init__(self) -> None:
+        self._window: collections.deque[tuple[float, float, Array]] = collections.deque()
+
+    def step(self, time: float, vertical_force: float, positions: Array) -> float | None:
+        """The mass [kg] if the last second was quiet, given both feet's force [N]."""
+        window = self._window
+        if window and not 0 < time - window[-1][0] < QUIET_TIME / 2:
+            window.clear()
+        window.append((time, vertical_force, positions))
+        if time - window[0][0] < QUIET_TIME:
+            return None
+        forces = np.array([force for _, force, _ in window])
+        travel = np.linalg.norm(positions - window.popleft()[2], axis=1) @ MASS_SHARES
+        quiet = travel < QUIET_TRAVEL and forces.std() < QUIET_FORCE_SPREAD * forces.mean()
+        mass = float(forces.mean()) / GRAVITY
+        return mass if quiet and mass > _LIGHTEST else None

@@ -1,0 +1,129 @@
+"""Recordings as the messages that a suit and shoes would have sent, and bags as recordings."""
+
+import heapq
+import itertools
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from hpf_model import SEGMENTS, InputError, Skeleton
+from hpf_model.arrays import Array
+from hpf_model.yaml_file import parse_parameters
+from hpf_ros import cdr, messages, topics
+from hpf_ros.bags.reader import Bag
+from hpf_ros.topics import Topic
+from hpf_wearables import MotionSample, Recording, WrenchSeries
+from hpf_wearables.calibration import Calibration
+from hpf_wearables.recording import BLOCK_FRAMES, RecordingBuilder
+from hpf_wearables.samples import DERIVATIVES
+from hpf_wearables.spool import Spool
+from hpf_wearables.timing import rate_of, require_increasing
+
+Timed = tuple[int, Topic, bytes]  # the time is in nanoseconds
+
+_FIELDS = ("positions", "orientations", *DERIVATIVES[:3])
+_MOST_LOST = 3  # samples in a row
+
+
+def stamp_at(start: int, time: float) -> int:
+    return start + round(time * cdr.NANOSECONDS)
+
+
+def in_order(*streams: Iterable[Timed]) -> Iterator[Timed]:
+    """Of messages at one time, those of an earlier stream come first."""
+    return heapq.merge(*streams, key=lambda message: message[0])
+
+
+def suit_messages(recording: Recording, start: int) -> Iterator[Timed]:
+    yield start, topics.SUIT_SKELETON, messages.encode_skeleton(start, recording.skeleton)
+    for sample in recording.measured():
+        stamp = stamp_at(start, sample.time)
+        yield stamp, topics.SUIT_SEGMENTS, messages.encode_segments(stamp, sample)
+
+
+def wrench_messages(
+    series: WrenchSeries, start: int, end: float, namespace: str
+) -> Iterator[Timed]:
+    """The rows that a motion from 0 to `end` [s] needs."""
+    topic, frame = topics.measured_wrench(series.link), topics.link_frame(namespace, series.link)
+    first, last = np.searchsorted(series.time, [0.0, end])
+    for block in range(max(first - 2, 0), last + 1, BLOCK_FRAMES):
+        rows = slice(block, min(block + BLOCK_FRAMES, last + 1))
+        for time, wrench in zip(series.time[rows].tolist(), series.values[rows], strict=True):
+            stamp = stamp_at(start, time)
+            yield stamp, topic, messages.encode_wrench(stamp, frame, wrench)
+
+
+def measured_links(bag: Bag) -> tuple[str, ...]:
+    return tuple(link for link in SEGMENTS if topics.measured_wrench(link).name in bag.topics)
+
+
+def read_bag(bag: Bag) -> tuple[Recording, list[WrenchSeries]]:
+    """The motion, with the calibration that was in force, and the measured wrenches."""
+    try:
+        recording, start = _read_motion(bag)
+        return recording, _read_wrenches(bag, start)
+    except InputError as error:
+        raise error.within(bag.path) from None
+
+
+def _read_motion(bag: Bag) -> tuple[Recording, int]:
+    samples, stamps = _calibrated_samples(bag), list[int]()
+    if not (block := list(itertools.islice(samples, BLOCK_FRAMES)))[1:]:
+        raise InputError("the bag has less than two samples of the suit")
+    scale, first = bag.last(topics.SUIT_SKELETON.name), block[0][1]
+    builder = RecordingBuilder(
+        messages.decode_skeleton(scale)
+        if scale
+        else Skeleton.from_pose(first.positions, first.orientations)
+    )
+
+    def place(row: int) -> str:
+        return f"message {row} of {topics.SUIT_SEGMENTS.name}"
+
+    incomplete = set()
+    while block:
+        arrays = {name: _column([getattr(s, name) for _, s in block]) for name in _FIELDS}
+        incomplete |= {name for name, values in arrays.items() if values is None}
+        whole = {name: values for name, values in arrays.items() if values is not None}
+        builder.append(whole, lambda row: place(len(stamps) + row))
+        stamps.extend(stamp for stamp, _ in block)
+        block = list(itertools.islice(samples, BLOCK_FRAMES))
+    for name in incomplete:
+        builder.discard(name)
+    time = (np.array(stamps) - stamps[0]) / cdr.NANOSECONDS
+    require_increasing(time, place)
+    return builder.finish(time, rate_of(time), bag.warnings), stamps[0]
+
+
+def _calibrated_samples(bag: Bag) -> Iterator[tuple[int, MotionSample]]:
+    calibration = Calibration()
+    for _, name, data in bag.messages([topics.SUIT_SEGMENTS.name, topics.CALIBRATION.name]):
+        if name == topics.CALIBRATION.name:
+            calibration = parse_parameters(Calibration, messages.decode_text(data))
+        else:
+            stamp, sample = messages.decode_segments(data)
+            yield stamp, calibration.apply(sample)
+
+
+def _column(rows: list[Array | None]) -> Array | None:
+    """A field of consecutive samples, held over lost datagrams. None if it is absent for longer."""
+    known, numbers = np.flatnonzero([row is not None for row in rows]), np.arange(len(rows))
+    if not len(known):
+        return None
+    sources = known[np.maximum(np.searchsorted(known, numbers, side="right") - 1, 0)]
+    too_long = np.abs(sources - numbers).max() > _MOST_LOST
+    return None if too_long else np.array([rows[source] for source in sources])
+
+
+def _read_wrenches(bag: Bag, start: int) -> list[WrenchSeries]:
+    links = {topics.measured_wrench(link).name: link for link in measured_links(bag)}
+    times: dict[str, list[float]] = {name: [] for name in links}
+    values = {name: Spool((6,)) for name in links}
+    for _, name, data in bag.messages(links):
+        stamp, wrench = messages.decode_wrench(data)
+        time = (stamp - start) / cdr.NANOSECONDS
+        if np.isfinite(wrench).all() and (not times[name] or time > times[name][-1]):  # as live
+            times[name].append(time)
+            values[name].append(wrench[None])
+    return [WrenchSeries(links[n], np.array(times[n]), values[n]) for n in links if times[n]]

@@ -1,0 +1,52 @@
+"""For nodes that look on: the latest of what the estimating nodes have published."""
+
+from collections.abc import Callable
+from typing import Any
+
+from hpf_model import Model, parse_model
+from hpf_ros import messages, topics
+from hpf_ros.health import Pulse
+from hpf_ros.node import HpfNode
+from hpf_ros.scene import Scene
+from hpf_ros.topics import Topic
+
+_FRESH = 0.25  # [s]
+
+
+class Latest:
+    """A topic's last message. It is decoded only when someone looks."""
+
+    def __init__(self, node: HpfNode[Any], topic: Topic) -> None:
+        self.pulse, self._data = Pulse(), b""
+        node.subscribe(topic, self._receive)
+
+    @property
+    def fresh(self) -> bytes | None:
+        return self._data if self.pulse.age < _FRESH else None
+
+    def _receive(self, data: bytes) -> None:
+        self._data = data
+        self.pulse.beat()
+
+
+class SceneFollower:
+    """Keeps a `Scene` at the published model and pose."""
+
+    def __init__(self, node: HpfNode[Any], new_scene: Callable[[Model], Scene]) -> None:
+        self.scene: Scene | None = None
+        self.joints, self._base = Latest(node, topics.JOINT_STATES), Latest(node, topics.BASE)
+        self._new_scene, self._shown = new_scene, 0
+        node.subscribe(topics.ROBOT_DESCRIPTION, self._on_model)
+
+    def update(self) -> tuple[int, Scene] | None:
+        """The stamp and the posed scene, if there is a pose that has not been handed out yet."""
+        joints, base, count = self.joints.fresh, self._base.fresh, self.joints.pulse.count
+        if self.scene is None or joints is None or base is None or count == self._shown:
+            return None
+        self._shown = count
+        stamp, (positions,) = messages.decode_joints(joints, self.scene.model.dof_names, "position")
+        self.scene.place(*messages.decode_base(base)[1:3], positions)
+        return stamp, self.scene
+
+    def _on_model(self, data: bytes) -> None:
+        self.scene = self._new_scene(parse_model(messages.decode_text(data)))

@@ -1,0 +1,130 @@
+"""The graphs that follow a person. Their options are the launch files' arguments."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+from hpf_dynamics import DynamicsParameters
+from hpf_kinematics import KinematicsParameters
+from hpf_model.errors import InputError
+from hpf_model.parameters import Parameters, parameter
+from hpf_model.yaml_file import load_parameters
+from hpf_ros import settings as nodes
+from hpf_ros.bags.reader import Bag, is_bag
+from hpf_ros.bags.recordings import measured_links
+from hpf_ros.graph import NodeSpec
+from hpf_wearables import FilterParameters
+
+P = TypeVar("P", bound=Parameters)
+
+
+@dataclass(frozen=True, kw_only=True)
+class LiveConfig(Parameters):
+    """The file given as `config`."""
+
+    filter: FilterParameters = parameter(FilterParameters())
+    kinematics: KinematicsParameters = parameter(KinematicsParameters())
+    dynamics: DynamicsParameters = parameter(DynamicsParameters())
+    wrenches: nodes.WrenchSettings = parameter(nodes.WrenchSettings())
+    visualisation: nodes.VisualisationSettings = parameter(nodes.VisualisationSettings())
+    viewer: nodes.ViewerSettings = parameter(nodes.ViewerSettings())
+
+
+@dataclass(frozen=True, kw_only=True)
+class PersonOptions(nodes.PersonSettings):
+    namespace: str = parameter("human", "Of this person's nodes and topics")
+    config: str | None = parameter(None, "YAML file with parameters to change")
+    record: str | None = parameter(None, "Record a bag into this new folder")
+    view: bool = parameter(False, "Serve the scene to a browser")
+
+    def load_config(self) -> LiveConfig:
+        return load_parameters(LiveConfig, self.config) if self.config else LiveConfig()
+
+
+@dataclass(frozen=True, kw_only=True)
+class LiveOptions(PersonOptions, nodes.DriverSettings):
+    pass
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReplayOptions(PersonOptions):
+    bag: str = parameter("", "A bag, or a motion file")
+    forces: tuple[str, ...] = parameter((), "Force files that go with a motion file")
+    rate: float = parameter(1.0, "Speed, as a multiple of real time", above=0, at_most=100)
+    loop: bool = parameter(False, "Start again at the end")
+
+
+def live_graph(options: LiveOptions) -> list[NodeSpec]:
+    """A suit on the network, and force sensors on ROS topics."""
+    config = options.load_config()
+    links = tuple(dict.fromkeys(source.link for source in config.wrenches.sources))
+    graph: dict[str, Parameters] = {
+        "xsens_driver": part_of(options, nodes.DriverSettings),
+        "wrenches": config.wrenches,
+        **_estimation(options, config, links, options.model),
+    }
+    return [NodeSpec(name, settings, options.namespace) for name, settings in graph.items()]
+
+
+def demo_graph(options: LiveOptions) -> list[NodeSpec]:
+    """The live graph, with a synthetic person in place of the hardware."""
+    graph = [spec for spec in live_graph(options) if spec.name != "wrenches"]
+    names = tuple(spec.name for spec in graph)
+    streamer = nodes.StreamerSettings(
+        to=f"{nodes.LOOPBACK}:{options.port}", loop=True, wait_for=names
+    )
+    return [*graph, NodeSpec("streamer", streamer, options.namespace)]
+
+
+def replay_graph(options: ReplayOptions) -> list[NodeSpec]:
+    """A recording's inputs through the same nodes, on the recording's clock."""
+    if not options.bag:
+        raise InputError("there is nothing to replay", remedy="Give bag:=PATH.")
+    config, path = options.load_config(), Path(options.bag)
+    graph: dict[str, Parameters] = {}
+    links, model, sensors = nodes.DynamicsSettings().links, options.model, tuple[str, ...]()
+    if is_bag(path):
+        bag = Bag(path, options.namespace)
+        sources = tuple(source for source in config.wrenches.sources if source.topic in bag.topics)
+        if sources and not measured_links(bag):  # a bag of the raw sensors alone
+            graph["wrenches"] = nodes.WrenchSettings(sources=sources)
+            links = tuple(dict.fromkeys(source.link for source in sources))
+            sensors = tuple(source.topic for source in sources)
+        links, model = measured_links(bag) or links, model or options.bag
+    graph |= _estimation(options, config, links, model)
+    graph["player"] = part_of(
+        options, nodes.PlayerSettings, source=options.bag, sensors=sensors, wait_for=tuple(graph)
+    )
+    return [
+        NodeSpec(name, settings, options.namespace, use_sim_time=name != "player")
+        for name, settings in graph.items()
+    ]
+
+
+def part_of(options: Parameters, kind: type[P], **more: Any) -> P:
+    """Settings of type `kind`, from the options of the same names."""
+    shared = kind.__dataclass_fields__.keys() & vars(options).keys()
+    return kind(**{name: getattr(options, name) for name in shared} | more)
+
+
+def _estimation(
+    options: PersonOptions, config: LiveConfig, links: tuple[str, ...], model: str | None
+) -> dict[str, Parameters]:
+    graph: dict[str, Parameters] = {}
+    if options.record:
+        sensors = tuple(source.topic for source in config.wrenches.sources)
+        graph["recorder"] = nodes.RecorderSettings(
+            folder=options.record, links=links, sensors=sensors
+        )
+    graph["kinematics"] = part_of(
+        options,
+        nodes.KinematicsSettings,
+        model=model,
+        filter=config.filter,
+        kinematics=config.kinematics,
+    )
+    graph["dynamics"] = part_of(config, nodes.DynamicsSettings, links=links)
+    graph["visualisation"] = config.visualisation
+    if options.view:
+        graph["viewer"] = config.viewer
+    return graph

@@ -1,0 +1,1 @@
+"""One node a file. Each converts messages, calls an algorithm, and publishes its result."""

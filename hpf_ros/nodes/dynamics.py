@@ -1,0 +1,148 @@
+"""Joint states and measured wrenches as joint torques, efforts and estimated wrenches."""
+
+import collections
+import functools
+import time
+from typing import Any
+
+import numpy as np
+
+from hpf_dynamics import DynamicsEstimator, DynamicsSample
+from hpf_kinematics import KinematicState
+from hpf_model import JOINTS, Model, parse_model, rotations
+from hpf_model.anatomy import CONTACT_LINKS, INDEX
+from hpf_model.arrays import Array
+from hpf_ros import messages, topics
+from hpf_ros.health import SILENCE, Health, Level, Pulse
+from hpf_ros.node import HpfNode
+from hpf_ros.person import UNWEIGHED
+from hpf_ros.settings import DynamicsSettings
+from hpf_ros.timeline import Step, Timeline
+from hpf_ros.warm_up import warm_up
+from hpf_wearables.devices import Remapper, WearableDevice
+from hpf_wearables.sensors import ForceTorqueSensor
+
+_PARTS = (topics.SEGMENTS, topics.BASE, topics.JOINT_STATES)
+_MOST_WAITING, _LONGEST_WAIT = 120, 0.25  # samples, [s]
+_CONTACT_ROWS = [INDEX[link] for link in CONTACT_LINKS]
+
+
+class DynamicsNode(HpfNode[DynamicsSettings]):
+    """A sample waits until its three messages are in and every wrench has reached its stamp."""
+
+    NAME, SETTINGS = "dynamics", DynamicsSettings
+
+    def start(self) -> None:
+        warm_up(dynamics=True)
+        links, max_gap = self.settings.links, self.settings.filter.max_gap
+        self._model: Model | None = None
+        self._timeline, self._samples, self._results = Timeline(max_gap), Pulse(), Pulse()
+        self._sensors = WearableDevice("", map(ForceTorqueSensor, links))
+        self._remapper = Remapper([self._sensors], max_gap=max_gap)
+        self._heard, self._lead = {link: Pulse() for link in links}, dict.fromkeys(links, 0.0)
+        self._partial: dict[int, dict[str, bytes]] = {}
+        self._waiting: collections.deque[Any] = collections.deque(maxlen=_MOST_WAITING)
+        self._newest = self._estimated = 0.0
+        self._publish_torques = self.publisher(topics.JOINT_TORQUES)
+        self._publish_efforts = self.publisher(topics.JOINT_EFFORTS)
+        self._publish_wrenches = [self.publisher(topics.estimated_wrench(n)) for n in CONTACT_LINKS]
+        self.subscribe(topics.ROBOT_DESCRIPTION, self._on_model)
+        for link in links:
+            self.subscribe(topics.measured_wrench(link), functools.partial(self._on_wrench, link))
+        for topic in _PARTS:
+            self.subscribe(topic, functools.partial(self._on_part, topic.name))
+
+    def diagnose(self) -> Health:
+        values = {"samples": self._samples.count, "estimates": self._results.count}
+        silent = [link for link, pulse in self._heard.items() if pulse.age > SILENCE]
+        if self._results.age < SILENCE:
+            return Health(Level.OK, "estimating", values)
+        if self._samples.age > SILENCE:
+            cause = "there are no joint states"
+        elif silent:
+            cause = f"no data on {topics.measured_wrench(silent[0]).name}"
+        elif self._model is None:
+            cause = "the person's model and mass are not known yet"
+        else:
+            link = max(self._lead, key=lambda link: abs(self._lead[link]))
+            cause = (
+                f"the stamps of {link}'s wrench are {self._lead[link]:+.1f} s from the suit's: "
+                "synchronise the computers' clocks"
+            )
+        return Health(Level.WARN, f"no torques: {cause}", values)
+
+    def _on_model(self, data: bytes) -> None:
+        self._model, urdf = None, messages.decode_text(data)
+        if not urdf.endswith(UNWEIGHED):
+            model = parse_model(urdf)
+            self._estimator, self._model = DynamicsEstimator(model, self.settings.dynamics), model
+
+    def _on_wrench(self, link: str, data: bytes) -> None:
+        stamp, wrench = messages.decode_wrench(data)
+        seconds = self._timeline.seconds(stamp)
+        if self._sensors[link].update(seconds, wrench):
+            self._heard[link].beat()
+            self._lead[link] = seconds - self._newest
+            self._drain()
+        elif not np.isfinite(wrench).all():
+            self.fault(f"the wrench on {link} is NaN or infinite")
+
+    def _on_part(self, name: str, data: bytes) -> None:
+        stamp = messages.peek_stamp(data)
+        parts = self._partial.setdefault(stamp, {})
+        parts[name] = data
+        if len(self._partial) > _MOST_WAITING:
+            del self._partial[next(iter(self._partial))]
+        if len(parts) < len(_PARTS):
+            return
+        self._partial.pop(stamp, None)
+        if (step := self._timeline.advance(stamp)) is Step.STALE:
+            return
+        if step is Step.RESTART:
+            self._waiting.clear()
+        self._samples.beat()
+        self._newest = self._timeline.seconds(stamp)
+        self._waiting.append((time.monotonic(), stamp, parts))
+        self._drain()
+
+    def _drain(self) -> None:
+        while self._waiting:
+            arrival, stamp, parts = self._waiting[0]
+            values = self._remapper.at(self._timeline.seconds(stamp))
+            overdue = time.monotonic() - arrival > _LONGEST_WAIT
+            if values is None and not overdue:
+                return
+            self._waiting.popleft()
+            if values is not None and not overdue and self._model:
+                wrenches = dict(zip(self.settings.links, values.values(), strict=True))
+                if not any(np.isnan(wrench[0]) for wrench in wrenches.values()):
+                    self._estimate(self._model, stamp, parts, wrenches)
+
+    def _estimate(
+        self, model: Model, stamp: int, parts: dict[str, bytes], wrenches: dict[str, Array]
+    ) -> None:
+        segments, base, joints = (parts[topic.name] for topic in _PARTS)
+        motion, seconds = messages.decode_segments(segments)[1], self._timeline.seconds(stamp)
+        if not motion.has_accelerations:
+            return
+        positions, velocities = messages.decode_joints(
+            joints, model.dof_names, "position", "velocity"
+        )[1]
+        errors = np.zeros(0)
+        state = KinematicState(
+            seconds, *messages.decode_base(base)[1:], positions, velocities, errors, errors
+        )
+        if seconds <= self._estimated:
+            self._estimator.reset()
+        self._estimated = seconds
+        result = self._estimator.step(DynamicsSample(state, motion, wrenches))
+        self._publish_torques(messages.encode_joints(stamp, model.dof_names, effort=result.torques))
+        self._publish_efforts(messages.encode_joints(stamp, JOINTS, effort=result.efforts))
+        W_R_link = rotations.to_matrix(motion.orientations[_CONTACT_ROWS])
+        local = result.wrenches[_CONTACT_ROWS].reshape(-1, 2, 3) @ W_R_link
+        for publish, link, wrench in zip(self._publish_wrenches, CONTACT_LINKS, local, strict=True):
+            publish(messages.encode_wrench(stamp, self.frame(link), wrench.ravel()))
+        self._results.beat()
+
+
+NODE, main = DynamicsNode, DynamicsNode.main

@@ -1,0 +1,47 @@
+"""A topic of segments as checked samples, in order."""
+
+import dataclasses
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from hpf_model import InputError
+from hpf_ros import messages
+from hpf_ros.health import Pulse
+from hpf_ros.node import HpfNode
+from hpf_ros.timeline import Step, Timeline
+from hpf_ros.topics import Topic
+from hpf_wearables import MotionSample
+from hpf_wearables.samples import DERIVATIVES
+
+
+class SuitInput:
+    """Calls `receive(stamp, sample)` for each good, new sample, and `restart` at a break."""
+
+    def __init__(
+        self,
+        node: HpfNode[Any],
+        topic: Topic,
+        max_gap: float,
+        receive: Callable[[int, MotionSample], None],
+        restart: Callable[[], None],
+    ) -> None:
+        self.pulse, self.timeline = Pulse(), Timeline(max_gap)
+        self._receive, self._restart = receive, restart
+        node.subscribe(topic, self._on_message)
+
+    def _on_message(self, data: bytes) -> None:
+        stamp, sample = messages.decode_segments(data)
+        parts = [getattr(sample, name) for name in ("positions", "orientations", *DERIVATIVES)]
+        if not np.abs(np.hstack([part for part in parts if part is not None])).max() < 1e6:
+            raise InputError("the sample is NaN, infinite or absurdly large")
+        if np.abs(np.sum(sample.orientations**2, axis=1) - 1).max() > 0.05:
+            raise InputError("an orientation is no unit quaternion")
+        step = self.timeline.advance(stamp)
+        if step is Step.STALE:
+            raise InputError("its stamp does not advance")
+        if step is Step.RESTART:
+            self._restart()
+        self.pulse.beat()
+        self._receive(stamp, dataclasses.replace(sample, time=self.timeline.seconds(stamp)))

@@ -1,0 +1,52 @@
+"""Every topic's name and type. Names are relative to a person's or a robot's namespace."""
+
+from dataclasses import dataclass
+
+WORLD = "world"  # the frame of poses and markers
+
+MULTI_DOF = "trajectory_msgs/msg/MultiDOFJointTrajectory"
+JOINT_STATE = "sensor_msgs/msg/JointState"
+ODOMETRY = "nav_msgs/msg/Odometry"
+WRENCH = "geometry_msgs/msg/WrenchStamped"
+STRING = "std_msgs/msg/String"
+
+
+@dataclass(frozen=True)
+class Topic:
+    name: str
+    kind: str
+    latched: bool = False  # a late subscriber gets the last message
+    foreign: bool = False  # other people's drivers publish it, perhaps without reliability
+
+
+SUIT_SEGMENTS = Topic("suit/segments", MULTI_DOF)
+SUIT_SKELETON = Topic("suit/skeleton", MULTI_DOF, latched=True)
+SUIT_CALIBRATION = Topic("suit/calibration", STRING, latched=True)
+SEGMENTS = Topic("segments", MULTI_DOF)
+CALIBRATION = Topic("calibration", STRING, latched=True)
+ROBOT_DESCRIPTION = Topic("robot_description", STRING, latched=True)
+JOINT_STATES = Topic("joint_states", JOINT_STATE)
+BASE = Topic("base", ODOMETRY)
+JOINT_TORQUES = Topic("joint_torques", JOINT_STATE)
+JOINT_EFFORTS = Topic("joint_efforts", JOINT_STATE)
+MARKERS = Topic("markers", "visualization_msgs/msg/MarkerArray")
+TF = Topic("/tf", "tf2_msgs/msg/TFMessage")
+DIAGNOSTICS = Topic("/diagnostics", "diagnostic_msgs/msg/DiagnosticArray")
+CLOCK = Topic("/clock", "rosgraph_msgs/msg/Clock")
+
+
+def sensor(name: str) -> Topic:
+    return Topic(name, WRENCH, foreign=True)
+
+
+def measured_wrench(link: str) -> Topic:
+    return sensor(f"wrenches/measured/{link}")
+
+
+def estimated_wrench(link: str) -> Topic:
+    return Topic(f"wrenches/estimated/{link}", WRENCH)
+
+
+def link_frame(namespace: str, link: str) -> str:
+    """A link's TF frame, such as human/Pelvis, so that two people do not clash."""
+    return f"{namespace}/{link}".lstrip("/")

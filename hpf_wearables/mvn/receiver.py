@@ -1,0 +1,86 @@
+"""Listen for MVN, which sends and never expects an answer."""
+
+import contextlib
+import select
+import socket
+from collections.abc import Iterator
+
+from hpf_model.errors import InputError
+from hpf_wearables.mvn.protocol import cut_datagrams
+
+_LARGEST_DATAGRAM = 65535
+
+
+class Receiver:
+    """UDP and TCP on one port. A new TCP connection replaces the last."""
+
+    def __init__(self, address: str, port: int, *, sender: str | None = None) -> None:
+        """With `sender`, datagrams from any other host are ignored."""
+        self.refused: str | None = None  # the last host that was ignored
+        self._connection: socket.socket | None = None
+        self._stream = bytearray()
+        self._udp, self._tcp = socket.socket(type=socket.SOCK_DGRAM), socket.socket()
+        try:
+            self._sender = sender and socket.gethostbyname(sender)
+            self._udp.bind((address, port))
+            self._tcp.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+            self._tcp.bind(self._udp.getsockname())
+            self._tcp.listen()
+        except (OSError, UnicodeError) as error:
+            self.close()
+            source = f" for {sender}" if sender else ""
+            raise InputError(
+                f"cannot listen on {address}:{port}{source}: {error}",
+                remedy="Use an address of this computer, and a port that nothing else has open.",
+            ) from None
+        for listener in (self._udp, self._tcp):
+            listener.setblocking(False)
+
+    def receive(self, timeout: float) -> Iterator[bytes]:
+        """The datagrams that come within `timeout` [s]. It ends as soon as there are some."""
+        sockets = [self._udp, self._tcp, *filter(None, [self._connection])]
+        for ready in select.select(sockets, [], [], timeout)[0]:
+            with contextlib.suppress(BlockingIOError, ConnectionAbortedError):
+                if ready is self._udp:
+                    data, (host, _) = ready.recvfrom(_LARGEST_DATAGRAM)
+                    if self._allows(host):
+                        yield data
+                elif ready is self._tcp:
+                    self._accept()
+                elif ready is self._connection:
+                    yield from self._read(ready)
+
+    def close(self) -> None:
+        self._hang_up()
+        self._udp.close()
+        self._tcp.close()
+
+    def _allows(self, host: str) -> bool:
+        if self._sender and host != self._sender:
+            self.refused = host
+            return False
+        return True
+
+    def _accept(self) -> None:
+        connection, (host, _) = self._tcp.accept()
+        if self._allows(host):
+            self._hang_up()
+            self._connection = connection
+        else:
+            connection.close()
+
+    def _read(self, connection: socket.socket) -> Iterator[bytes]:
+        try:
+            data = connection.recv(_LARGEST_DATAGRAM)
+        except OSError:
+            data = b""
+        self._stream += data
+        yield from cut_datagrams(self._stream)
+        if not data:
+            self._hang_up()
+
+    def _hang_up(self) -> None:
+        if self._connection is not None:
+            self._connection.close()
+        self._connection = None
+        self._stream.clear()

@@ -1,0 +1,10 @@
+"""A synthetic person, with no hardware: `ros2 launch hpf demo.launch.py --show-args`."""
+
+from launch import LaunchDescription
+
+from hpf_ros.human_graphs import LiveOptions, demo_graph
+from hpf_ros.launching import launch_description
+
+
+def generate_launch_description() -> LaunchDescription:
+    return launch_description(LiveOptions(), demo_graph, layout="human.rviz")

@@ -1,0 +1,10 @@
+"""A live suit and force shoes: `ros2 launch hpf live.launch.py --show-args`."""
+
+from launch import LaunchDescription
+
+from hpf_ros.human_graphs import LiveOptions, live_graph
+from hpf_ros.launching import launch_description
+
+
+def generate_launch_description() -> LaunchDescription:
+    return launch_description(LiveOptions(), live_graph, layout="human.rviz")

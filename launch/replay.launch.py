@@ -1,0 +1,10 @@
+"""A bag or a recording: `ros2 launch hpf replay.launch.py --show-args`."""
+
+from launch import LaunchDescription
+
+from hpf_ros.human_graphs import ReplayOptions, replay_graph
+from hpf_ros.launching import launch_description
+
+
+def generate_launch_description() -> LaunchDescription:
+    return launch_description(ReplayOptions(), replay_graph, layout="human.rviz")

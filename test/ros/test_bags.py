@@ -1,0 +1,110 @@
+"""Bags as other tools read them, after a crash too."""
+
+import time
+
+import numpy as np
+import pytest
+import yaml
+from mcap.reader import make_reader
+from motions import SKELETON, standing_shoes, swaying
+from results import summary, table
+from ros_harness import free_port, wait_until
+from rosbags.highlevel import AnyReader
+from rosbags.rosbag2 import Reader, Writer
+from scipy.spatial.transform import Rotation
+
+from hpf_model import SEGMENTS, InputError
+from hpf_ros import cdr, topics
+from hpf_ros.bags.reader import Bag
+from hpf_ros.bags.writer import STORAGE_FILE, BagWriter
+from hpf_wearables.mvnx_writer import write_mvnx
+
+MOTION = swaying(60, size=0.05)
+
+
+@pytest.fixture
+def converted(hpf, tmp_path):
+    write_mvnx(tmp_path / "motion.mvnx", SKELETON, MOTION, 60)
+    (tmp_path / "shoes.csv").write_text(standing_shoes())
+    trial = tmp_path / "motion.mvnx", "--forces", tmp_path / "shoes.csv", "--mass", 70
+    assert hpf("convert", *trial, "--out", tmp_path / "bag")[0] == 0
+    assert hpf("estimate", *trial, "--out", tmp_path / "direct")[0] == 0
+    return tmp_path / "bag"
+
+
+def test_a_converted_bag_decodes_from_its_own_schemas_and_its_tf_is_the_suit(converted):
+    with (converted / STORAGE_FILE).open("rb") as file:
+        statistics = make_reader(file, validate_crcs=True).get_summary().statistics
+    with AnyReader([converted]) as reader:
+        assert reader.message_count == statistics.message_count
+        latched = {c.topic for c in reader.connections if c.ext.offered_qos_profiles[0].depth == 1}
+        last = {c.topic: reader.deserialize(data, c.msgtype) for c, _, data in reader.messages()}
+    assert latched == {"/human/robot_description", "/human/suit/skeleton"}
+    assert {"/human/markers", "/human/joint_torques", "/human/joint_states"} <= last.keys()
+    poses = {"world": (np.zeros(3), Rotation.identity())}
+    for link in last["/tf"].transforms:
+        (position, turn), p, q = (
+            poses[link.header.frame_id],
+            *list(vars(link.transform).values())[:2],
+        )
+        relative = Rotation.from_quat([q.x, q.y, q.z, q.w])
+        poses[link.child_frame_id] = position + turn.apply([p.x, p.y, p.z]), turn * relative
+    found = [poses[f"human/{name}"][0] for name in SEGMENTS]
+    np.testing.assert_allclose(found, MOTION.positions[-1], atol=1e-4)
+
+
+@pytest.mark.parametrize("storage", ["mcap", "sqlite3"])
+def test_a_bag_gives_the_torques_of_its_files(hpf, converted, tmp_path, storage):
+    if storage == "sqlite3":
+        with Reader(converted) as reader, Writer(tmp_path / "db", version=8) as writer:
+            copies = {
+                c.id: writer.add_connection(f"/lab{c.topic}", c.msgtype, typestore=cdr.typestore())
+                for c in reader.connections
+            }
+            for connection, stamp, data in reader.messages():
+                writer.write(copies[connection.id], stamp, data)
+        converted = tmp_path / "db"
+    assert hpf("estimate", converted, "--out", tmp_path / "out")[0] == 0
+    found, direct = (table(tmp_path / name / "joint_torques.csv") for name in ("out", "direct"))
+    np.testing.assert_allclose(found.tolist(), direct.tolist(), atol=1e-3)
+    assert summary(tmp_path / "out")["mass_source"] == "from the bag"
+
+
+def test_a_bag_torn_in_the_middle_of_a_write_gives_what_is_whole(tmp_path):
+    topic, writer = topics.Topic("/human/suit/segments", topics.MULTI_DOF), BagWriter(tmp_path)
+    for number in range(1, 4):
+        writer.write(topic, number, bytes([number]) * 100)
+        writer.flush()
+    whole = (tmp_path / STORAGE_FILE).read_bytes()
+    writer.close()
+    for length in range(0, len(whole), 7):
+        (tmp_path / STORAGE_FILE).write_bytes(whole[:length])
+        try:
+            times = [stamp for stamp, _, _ in Bag(tmp_path).messages(["suit/segments"])]
+        except InputError:
+            times = []
+        assert times == [1, 2, 3][: len(times)]
+    assert times == [1, 2, 3]
+
+
+def test_after_sigkill_a_recording_opens_and_lacks_under_a_second(network, hpf, tmp_path):
+    bag = tmp_path / "bag"
+    network.listen(topics.JOINT_TORQUES)
+    process = network.run("hpf", "live", "--demo", "--port", free_port(), "--record", bag)
+    wait_until(lambda: network.count(topics.JOINT_TORQUES) > 90)
+    killed = time.time_ns()
+    process.kill()
+    process.wait()
+    try:
+        with Reader(bag) as reader:
+            names = {connection.topic for connection, _, _ in reader.messages()}
+    except Exception:  # killed within a write, which is rare: hpf's reader must still cope
+        names = {f"/human/{name}" for name in Bag(bag).topics} | {"/tf"}
+    assert {"/tf", "/human/markers", "/human/robot_description"} <= names
+    assert "mcap" in yaml.safe_load((bag / "metadata.yaml").read_text()).popitem()[1].values()
+    assert killed - max(stamp for stamp, _, _ in Bag(bag).messages(["suit/segments"])) < 1e9
+    assert hpf("estimate", bag, "--out", tmp_path / "out")[0] == 0
+    assert summary(tmp_path / "out")["mass_kg"] == pytest.approx(70, abs=0.3)
+
+    again = network.run("hpf", "live", "--port", free_port(), "--record", bag)
+    assert (again.wait(), "already exists" in again.log.read_text()) == (2, True)

@@ -1,0 +1,83 @@
+"""Nodes in separate processes give what `hpf estimate` gives with causal filters."""
+
+import numpy as np
+import pytest
+from results import table
+from ros_harness import changed, free_port, interrupt, only, stamp_of, wait_until
+
+from hpf_ros import topics
+from hpf_ros.human_graphs import LiveOptions, ReplayOptions, live_graph, replay_graph
+
+
+@pytest.fixture
+def offline(hpf, tmp_path):
+    def estimate(*arguments):
+        (config := tmp_path / "causal.yaml").write_text("filter: {causal: true}")
+        status, _, errors = hpf(
+            "estimate", *arguments, "--config", config, "--out", tmp_path / "out"
+        )
+        assert status == 0, errors
+        return tmp_path / "out"
+
+    return estimate
+
+
+def columns(path, names):
+    values = table(path)
+    return np.column_stack([values[name] for name in names])
+
+
+@pytest.mark.parametrize("transport", [(), ("--tcp",)], ids=["udp", "tcp"])
+def test_the_kick_over_the_network(network, offline, data, transport):
+    kick, port = data / "mvnx" / "kick_v3_240hz.mvnx", free_port()
+    network.listen(topics.JOINT_STATES, topics.ROBOT_DESCRIPTION)
+    graph = only(live_graph(LiveOptions(port=port, mass=70)), "xsens_driver", "kinematics")
+    processes = list(map(network.start_apart, graph))
+    expected = offline(kick) / "joint_angles.csv"
+    network.hear(xsens_driver=f"no data on 127.0.0.1:{port}: use --listen", kinematics="no data")
+    assert network.run("hpf", "stream", kick, "--to", f"127.0.0.1:{port}", *transport).wait() == 0
+    network.hear(kinematics="no data")
+
+    states = network.take(topics.JOINT_STATES)
+    angles = columns(expected, states[0].name)
+    assert len(states) == len(angles)
+    np.testing.assert_allclose([state.position for state in states], angles, atol=2e-4)
+    np.testing.assert_allclose(np.diff(list(map(stamp_of, states))), 1e9 / 240, rtol=1e-3)
+    assert 'link name="LeftToe"' in network.take(topics.ROBOT_DESCRIPTION)[-1].data
+    assert list(map(interrupt, processes)) == [0, 0]
+    assert not any("Traceback" in process.log.read_text() for process in processes)
+
+
+def test_the_walk_replayed_twice_from_a_bag(network, offline, hpf, data, tmp_path):
+    trial = data / "walk" / "motion.mvnx", "--forces", data / "walk" / "shoes.csv", "--mass", 72.6
+    assert hpf("convert", *trial, "--out", tmp_path / "bag")[0] == 0
+    network.listen(topics.JOINT_TORQUES, topics.CLOCK, topics.MARKERS)
+    *nodes, player = replay_graph(ReplayOptions(bag=str(tmp_path / "bag")))
+    list(map(network.start_apart, nodes))
+    expected = offline(*trial) / "joint_torques.csv"
+    runs = []
+    for rate in (1.0, 2.0):
+        assert network.start_apart(changed(player, rate=rate)).wait() == 0
+        network.hear(dynamics="no joint states")
+        runs.append(network.take(topics.JOINT_TORQUES))
+    assert runs[0] == runs[1]
+    torques = columns(expected, runs[0][0].name)[2:]  # an acceleration takes three frames
+    np.testing.assert_allclose([message.effort for message in runs[0]], torques, atol=0.01)
+    assert network.count(topics.CLOCK) > 100
+    spheres = [
+        m for array in network.take(topics.MARKERS) for m in array.markers if m.ns == "effort"
+    ]
+    assert max(marker.color.r - marker.color.g for marker in spheres) > 0.5  # an ankle turns red
+
+
+def test_hpf_replay_loops_a_motion_file_in_one_process(network, offline, data):
+    trial = data / "walk" / "motion.mvnx", "--forces", data / "walk" / "shoes.csv", "--mass", 72.6
+    network.listen(topics.JOINT_TORQUES)
+    process = network.run("hpf", "replay", *trial, "--loop")
+    wait_until(lambda: network.count(topics.JOINT_TORQUES) > 3 * 71)
+    assert interrupt(process) == 0
+    found = network.take(topics.JOINT_TORQUES)
+    torques = columns(offline(*trial) / "joint_torques.csv", found[0].name)[2:]
+    frames = [round((stamp_of(message) - stamp_of(found[0])) * 60e-9) for message in found]
+    assert frames.count(0) >= 3
+    np.testing.assert_allclose([message.effort for message in found], torques[frames], atol=0.01)
