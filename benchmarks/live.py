@@ -136,16 +136,22 @@ def main(duration: float = 30.0) -> None:
 
     os.environ |= {"ROS_AUTOMATIC_DISCOVERY_RANGE": "LOCALHOST", "ROS_DOMAIN_ID": "17"}
     sys.setswitchinterval(2e-4)
-    rclpy.init(args=[])
+    rclpy.init(args=[], signal_handler_options=rclpy.SignalHandlerOptions.NO)
     hardware, executor = Hardware(namespace="human"), new_executor()
     executor.add_node(hardware)
-    thread = threading.Thread(target=executor.spin)
+
+    def spin() -> None:
+        while not hardware.finished:
+            executor.spin_once(timeout_sec=0.1)
+
+    thread = threading.Thread(target=spin)
     thread.start()
     try:
         rows = [_measure(hardware, duration, apart=apart) for apart in (False, True)]
     finally:
-        executor.shutdown()
+        hardware.finished = True
         thread.join()
+        executor.shutdown()
         rclpy.shutdown()
     header = ("Graph", "Became torques [%]", "Median [ms]", "99th percentile [ms]", "Memory [MB]")
     print_table(f"Datagram to torque at {_RATE} Hz, for {duration:g} s", header, rows)

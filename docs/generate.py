@@ -1,12 +1,19 @@
 """Write the files that derive from the parameter classes: `python docs/generate.py`."""
 
 import dataclasses
+import importlib
 import json
+import pkgutil
+import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 
+import yaml
+
 from hpf_app.config import Config
 from hpf_model.parameters import Parameters
+from hpf_ros import nodes
+from hpf_ros.human_graphs import LiveConfig
 
 ROOT = Path(__file__).parents[1]
 
@@ -17,32 +24,63 @@ _INTRODUCTION = """\
 default, and an unknown key is an error. [config/estimate.yaml](../config/estimate.yaml) is a
 starting point. `python docs/generate.py` writes this page from the code.
 """
+_NODES = """
+## Nodes
+
+These are ROS parameters, read once at the start. A list of mappings, or a mapping, is given as YAML
+text. The launch files and `hpf live` set them from their arguments and from
+[config/live.yaml](../config/live.yaml)'s sections.
+"""
 
 
 def _entries(parameters: Parameters) -> Iterator[tuple[str, str, str]]:
     """Each key, its default as YAML, and its description."""
     defaults = parameters.to_mapping()
     for field in dataclasses.fields(parameters):
-        yield field.name, json.dumps(defaults[field.name]), field.metadata["doc"]
+        if isinstance(getattr(parameters, field.name), Parameters):
+            yield f"{field.name}.*", "", "The keys of that section"
+        else:
+            yield field.name, json.dumps(defaults[field.name]), field.metadata["doc"]
 
 
 def _table(title: str, parameters: Parameters) -> str:
-    rows = "".join("| `{}` | `{}` | {} |\n".format(*entry) for entry in _entries(parameters))
-    return f"\n## {title}\n\n| Key | Default | Meaning |\n| --- | --- | --- |\n{rows}"
+    rows = "".join(
+        f"| `{key}` | {f'`{value}`' if 0 < len(value) < 40 else 'see config/' * bool(value)} | {doc} |\n"
+        for key, value, doc in _entries(parameters)
+    )
+    return f"\n##{title}\n\n| Key | Default | Meaning |\n| --- | --- | --- |\n{rows}"
 
 
-def _yaml(name: str, parameters: Parameters) -> str:
-    lines = (f"  # {doc}\n  {key}: {value}\n" for key, value, doc in _entries(parameters))
-    return f"\n{name}:\n" + "".join(lines)
+def _example(user: str, config: Parameters) -> str:
+    text = f"# The defaults of {user}. Keep only the lines that you change.\n"
+    for name, section in vars(config).items():
+        text += f"\n{name}:\n"
+        for key, value, doc in _entries(section):
+            entry = yaml.safe_dump(
+                {key: json.loads(value)}, default_flow_style=None, sort_keys=False
+            )
+            entry = f"{key}: {value}\n" if len(value) < 40 else entry
+            text += textwrap.indent(f"# {doc}\n{entry}", "  ")
+    return text
+
+
+def _nodes() -> str:
+    """Each node's executable and ROS parameters. The algorithms' sections are listed above."""
+    text = _NODES
+    for module in pkgutil.iter_modules(nodes.__path__):
+        source = importlib.import_module(f"{nodes.__name__}.{module.name}")
+        settings = source.NODE.SETTINGS()
+        text += _table(f"# `{module.name}_node`\n\n{source.__doc__}", settings)
+    return text
 
 
 def generated_files() -> dict[Path, str]:
     sections = vars(Config())
-    tables = (_table(f"`{name}`", section) for name, section in sections.items())
-    comment = "# The defaults of `hpf estimate --config`. Keep only the lines that you change.\n"
+    tables = (_table(f" `{name}`", section) for name, section in sections.items())
     return {
-        ROOT / "docs/parameters.md": _INTRODUCTION + "".join(tables),
-        ROOT / "config/estimate.yaml": comment + "".join(map(_yaml, sections, sections.values())),
+        ROOT / "docs/parameters.md": _INTRODUCTION + "".join(tables) + _nodes(),
+        ROOT / "config/live.yaml": _example("`hpf live --config` and `config:=`", LiveConfig()),
+        ROOT / "config/estimate.yaml": _example("`hpf estimate --config`", Config()),
     }
 
 

@@ -1,8 +1,6 @@
 """Read a URDF, and say where it is broken if it is."""
 
-import contextlib
 import dataclasses
-import io
 import math
 from os import PathLike
 from typing import Any
@@ -10,6 +8,7 @@ from typing import Any
 import numpy as np
 from lxml import etree
 from urdf_parser_py import urdf as schema
+from urdf_parser_py.xml_reflection import core as reflection
 
 from hpf_model import rotations, safe_xml
 from hpf_model.arrays import Array, frozen
@@ -21,6 +20,8 @@ from hpf_model.safe_xml import Element
 NO_LIMIT = 1000.0  # URDF cannot leave a speed or effort limit out: this much or more means none
 _PLACEHOLDER_EFFORT_AND_SPEED = (30.0, 1.0)  # on every joint of the human-gazebo models
 _JOINT_KINDS = ("revolute", "continuous", "prismatic", "fixed")
+
+reflection.on_error = lambda _: None  # it would print each extension tag that it skips
 
 
 def load_model(path: str | PathLike[str]) -> Model:
@@ -75,8 +76,7 @@ def _read_all(robot: Element, tag: str, schema_type: Any, convert: Any) -> dict[
         if name in items:
             raise InputError("this name is used twice", place=place)
         try:
-            with contextlib.redirect_stderr(io.StringIO()):  # it prints each tag that it skips
-                parsed = schema_type.from_xml_string(etree.tostring(element, with_tail=False))
+            parsed = schema_type.from_xml_string(etree.tostring(element, with_tail=False))
             items[name] = convert(parsed)
         except InputError as error:
             raise error.within(place=place) from None

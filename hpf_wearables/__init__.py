@@ -4,6 +4,7 @@ from hpf_wearables import sensors
 from hpf_wearables.derivatives import CausalDerivatives
 from hpf_wearables.devices import Remapper, WearableDevice
 from hpf_wearables.filters import FilterParameters
+from hpf_wearables.mvn.suit import XsensSuit
 from hpf_wearables.mvnx import read_mvnx
 from hpf_wearables.recording import Recording
 from hpf_wearables.samples import MotionSample
@@ -20,6 +21,7 @@ __all__ = [
     "SensorStatus",
     "WearableDevice",
     "WrenchSeries",
+    "XsensSuit",
     "read_mvnx",
     "read_shoe_table",
     "sensors",

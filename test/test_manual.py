@@ -8,6 +8,7 @@ import pytest
 from docs.generate import ROOT, generated_files
 from hpf_app.config import Config
 from hpf_model.yaml_file import load_parameters
+from hpf_ros.human_graphs import LiveConfig
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLE = re.compile(r"^```python\n(.*?)^```", re.MULTILINE | re.DOTALL)
@@ -20,6 +21,7 @@ def test_generated_files_are_current():
 
 def test_the_shipped_configuration_is_the_default():
     assert load_parameters(Config, ROOT / "config" / "estimate.yaml") == Config()
+    assert load_parameters(LiveConfig, ROOT / "config" / "live.yaml") == LiveConfig()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
