@@ -43,10 +43,13 @@ def _entries(parameters: Parameters) -> Iterator[tuple[str, str, str]]:
             yield field.name, json.dumps(defaults[field.name]), field.metadata["doc"]
 
 
+def _default(value: str) -> str:
+    return value and (f"`{value}`" if len(value) < 40 else "see config/")
+
+
 def _table(title: str, parameters: Parameters) -> str:
     rows = "".join(
-        f"| `{key}` | {f'`{value}`' if 0 < len(value) < 40 else 'see config/' * bool(value)} | {doc} |\n"
-        for key, value, doc in _entries(parameters)
+        f"| `{key}` | {_default(value)} | {doc} |\n" for key, value, doc in _entries(parameters)
     )
     return f"\n##{title}\n\n| Key | Default | Meaning |\n| --- | --- | --- |\n{rows}"
 
