@@ -60,6 +60,7 @@ def _run(factories: Sequence[Callable[[], Any]], arguments: list[str]) -> None:
     import rclpy
     from rclpy.signals import SignalHandlerOptions
 
+    sys.setswitchinterval(_SWITCH_INTERVAL)
     with contextlib.ExitStack() as cleanup:
         interruptions = cleanup.enter_context(_noted_signals())
         rclpy.init(args=arguments, signal_handler_options=SignalHandlerOptions.NO)
@@ -74,7 +75,6 @@ def _run(factories: Sequence[Callable[[], Any]], arguments: list[str]) -> None:
             cleanup.callback(nodes[-1].stop)
             executor.add_node(nodes[-1])
         gc.freeze()  # a full collection of all that was imported would stall several samples
-        sys.setswitchinterval(_SWITCH_INTERVAL)
         while not interruptions and not any(node.finished for node in nodes):
             executor.spin_once(timeout_sec=_POLL)
     for node in nodes:

@@ -57,18 +57,18 @@ class XsensDriverNode(HpfNode[DriverSettings]):
     def _listen(self) -> None:
         try:
             while not self._stopping:
-                for data in self._receiver.receive(timeout=0.1):
+                for data, age in self._receiver.receive(timeout=0.1):
                     self._datagrams.beat()
                     try:
-                        self._receive(data)
+                        self._receive(data, age)
                     except InputError as error:
                         self.fault(f"dropped data: {error}")
         finally:
             self.finished = True
 
-    def _receive(self, data: bytes) -> None:
+    def _receive(self, data: bytes, age: int) -> None:
         skeleton, now = self._decoder.skeleton, self.now()
-        for sample in self._decoder.step(data, (now - self._origin) / cdr.NANOSECONDS):
+        for sample in self._decoder.step(data, (now - age - self._origin) / cdr.NANOSECONDS):
             stamp = self._origin + round(sample.time * cdr.NANOSECONDS)
             self._publish_segments(messages.encode_segments(stamp, sample))
             self._samples.beat()

@@ -3,9 +3,9 @@
 import math
 
 _GRID = 1 / 240  # [s]: the rates whose period is no whole number of milliseconds divide 240 Hz
-_TOLERANCE = 0.25  # [s] between a stamp and its arrival, beyond which the sample is not fresh
+_EARLIEST, _LATEST = -0.05, 0.25  # [s] from a stamp to its arrival, for the sample to be believed
 _PATIENCE = 0.15  # [s] of nothing but such samples, after which MVN's clock must have jumped
-_STEERING_TIME, _MOST_DRIFT = 20.0, 5e-4  # [s], [s/s]
+_STEERING_TIME, _MOST_DRIFT = 10.0, 5e-4  # [s], [s/s]
 
 
 class SuitClock:
@@ -24,7 +24,7 @@ class SuitClock:
         if self._stamp == -math.inf:
             return self._start(milliseconds, arrival)
         step = self._since_last(milliseconds)
-        if step <= 0 or abs(arrival - self._stamp - step) > _TOLERANCE:
+        if step <= 0 or not _EARLIEST < arrival - self._stamp - step < _LATEST:
             if self._doubted_since is None:
                 self._doubted_since = arrival
             jumped = abs(arrival - self._doubted_since) > _PATIENCE

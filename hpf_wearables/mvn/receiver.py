@@ -3,12 +3,16 @@
 import contextlib
 import select
 import socket
+import struct
+import sys
+import time
 from collections.abc import Iterator
 
 from hpf_model.errors import InputError
 from hpf_wearables.mvn.protocol import cut_datagrams
 
-_LARGEST_DATAGRAM = 65535
+_LARGEST_DATAGRAM, _BURST = 65535, 32
+_SO_TIMESTAMPNS, _TIMESPEC = 35, struct.Struct("@ll")  # Linux's; Python does not name them
 
 
 class Receiver:
@@ -35,20 +39,20 @@ class Receiver:
             ) from None
         for listener in (self._udp, self._tcp):
             listener.setblocking(False)
+        if sys.platform == "linux":
+            self._udp.setsockopt(socket.SOL_SOCKET, _SO_TIMESTAMPNS, 1)
 
-    def receive(self, timeout: float) -> Iterator[bytes]:
-        """The datagrams that come within `timeout` [s]. It ends as soon as there are some."""
+    def receive(self, timeout: float) -> Iterator[tuple[bytes, int]]:
+        """Each datagram that comes within `timeout` [s], and how long [ns] it has been waiting."""
         sockets = [self._udp, self._tcp, *filter(None, [self._connection])]
         for ready in select.select(sockets, [], [], timeout)[0]:
             with contextlib.suppress(BlockingIOError, ConnectionAbortedError):
                 if ready is self._udp:
-                    data, (host, _) = ready.recvfrom(_LARGEST_DATAGRAM)
-                    if self._allows(host):
-                        yield data
+                    yield from self._read_datagrams()
                 elif ready is self._tcp:
                     self._accept()
                 elif ready is self._connection:
-                    yield from self._read(ready)
+                    yield from ((data, 0) for data in self._read_stream(ready))
 
     def close(self) -> None:
         self._hang_up()
@@ -69,7 +73,15 @@ class Receiver:
         else:
             connection.close()
 
-    def _read(self, connection: socket.socket) -> Iterator[bytes]:
+    def _read_datagrams(self) -> Iterator[tuple[bytes, int]]:
+        for _ in range(_BURST):
+            data, notes, _, (host, _) = self._udp.recvmsg(_LARGEST_DATAGRAM, 64)
+            if self._allows(host):
+                now = time.time_ns()
+                seconds, nanoseconds = _TIMESPEC.unpack(notes[0][2]) if notes else (0, now)
+                yield data, now - seconds * 10**9 - nanoseconds
+
+    def _read_stream(self, connection: socket.socket) -> Iterator[bytes]:
         try:
             data = connection.recv(_LARGEST_DATAGRAM)
         except OSError:
