@@ -8,8 +8,8 @@ import numpy as np
 
 from benchmarks.harness import data_folder, print_table
 from hpf_app.estimation import estimate_trial
-from hpf_app.trial import TrialRequest
-from hpf_model.anatomy import HANDS
+from hpf_app.request import TrialRequest
+from hpf_model.anatomy import FEET, HANDS
 from hpf_model.arrays import GRAVITY, Array
 from hpf_wearables.synthetic import synthetic_trial
 
@@ -35,8 +35,11 @@ def walking(out: Path) -> None:
         "Shoes, 66 DoF": shoes,
         "Shoes, 48 DoF": shoes | {"dof": 48},
         "Shoes, causal filters": shoes | {"config": causal},
+        "Plates, offset found": {"forces": (walk / "plates_original.mot",), "time_offset": "auto"},
+        "Predicted": {},
+        "Predicted, causal filters": {"config": causal},
     }
-    rows = []
+    rows, forces = [], {}
     for case, options in cases.items():
         request = TrialRequest(motion=walk / "motion.mvnx", mass=72.6, **options)
         estimate_trial(request, out, replace=True)
@@ -45,12 +48,21 @@ def walking(out: Path) -> None:
             _rms((np.interp(reference["time"], torques["time"], torques[n]) - reference[n])[inside])
             for n in (f"j{side}{joint}_roty" for joint in _JOINTS for side in ("Left", "Right"))
         ]
+        forces[case] = np.array([wrenches[f"{foot}_f{axis}"] for axis in "zxy" for foot in FEET])
         for hand in HANDS:
             force = np.linalg.norm([wrenches[f"{hand}_f{axis}"] for axis in "xyz"], axis=0)
             errors.append(_rms(force[np.isfinite(force)]))
         rows.append([case, *(f"{a:.1f} / {b:.1f}" for a, b in np.reshape(errors, (-1, 2)))])
     header = ("Case", *(f"{joint} [N m]" for joint in _JOINTS), "Phantom hand force [N]")
     print_table("Walking against OpenSim: RMS, left / right", header, rows)
+    measured, rows = forces["Shoes, 66 DoF"], []
+    for case in ("Predicted", "Predicted, causal filters"):
+        shares = np.sqrt(np.nanmean((forces[case] - measured) ** 2, axis=1)) / np.ptp(
+            measured, axis=1
+        )
+        rows.append([case, *(f"{a:.1f} / {b:.1f}" for a, b in 100 * shares.reshape(-1, 2))])
+    header = ("Case", "Vertical", "Forward", "Sideways")
+    print_table("Predicted forces: RMS error as % of the range, left / right", header, rows)
 
 
 def standing(out: Path) -> None:

@@ -7,11 +7,11 @@ from benchmarks.peers.idyntree_map import IDynTreeMap
 from benchmarks.trials import SECOND_TASK_ONLY, on_made_up_shoes, tracked_segments
 from hpf_dynamics import DynamicsEstimator
 from hpf_model import human_model
-from hpf_wearables import read_mvnx
+from hpf_wearables import read_motion
 
 
 def main() -> None:
-    recording = read_mvnx(data_folder() / "mvnx" / "kick_v3_240hz.mvnx")
+    recording = read_motion(data_folder() / "mvnx" / "kick_v3_240hz.mvnx")
     model = human_model(recording.skeleton, 70.0)
     samples = on_made_up_shoes(model, recording.samples())
     peer = IDynTreeMap(model, SECOND_TASK_ONLY, accelerometers=tracked_segments(samples[0].motion))

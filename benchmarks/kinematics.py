@@ -12,7 +12,7 @@ from hpf_kinematics import DynamicalIK, KinematicState
 from hpf_kinematics.solvers import SOLVERS
 from hpf_kinematics.tracker import Tracker
 from hpf_model import Model, human_model
-from hpf_wearables import MotionSample, read_mvnx
+from hpf_wearables import MotionSample, read_motion
 
 _MOTIONS = {
     "Standing": "stand/motion.mvnx",
@@ -23,7 +23,7 @@ _MOTIONS = {
 
 
 def _load(motion: str, dof: int) -> tuple[Model, list[MotionSample]]:
-    recording = read_mvnx(data_folder() / _MOTIONS[motion])
+    recording = read_motion(data_folder() / _MOTIONS[motion])
     return human_model(recording.skeleton, 70.0, dof=dof), list(recording.samples())
 
 

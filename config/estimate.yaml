@@ -61,5 +61,17 @@ dynamics:
   load_drift: 10.0
   # The same for their horizontal load [N/s^0.5]
   push_drift: 4.0
+  # Coefficient that bounds a predicted force
+  friction: 0.9
   # Share of body weight at which a foot lands; it lifts off at half of that
   contact_threshold: 0.05
+
+ergonomics:
+  # Effort above which time is counted [N m]
+  threshold: 10.0
+  # The same for single joints [N m]. These are no health limits: set your own.
+  thresholds: {jL5S1: 60.0, jRightShoulder: 15.0, jRightElbow: 10.0, jRightWrist: 3.0,
+    jRightHip: 40.0, jRightKnee: 30.0, jRightAnkle: 45.0, jLeftShoulder: 15.0, jLeftElbow: 10.0,
+    jLeftWrist: 3.0, jLeftHip: 40.0, jLeftKnee: 30.0, jLeftAnkle: 45.0}
+  # Hand load from which a lift is listed [kg]
+  least_load: 2.0

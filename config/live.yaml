@@ -61,6 +61,8 @@ dynamics:
   load_drift: 10.0
   # The same for their horizontal load [N/s^0.5]
   push_drift: 4.0
+  # Coefficient that bounds a predicted force
+  friction: 0.9
   # Share of body weight at which a foot lands; it lifts off at half of that
   contact_threshold: 0.05
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from hpf_dynamics import DynamicsParameters
+from hpf_dynamics.ergonomics import ErgonomicsParameters
 from hpf_kinematics import KinematicsParameters
 from hpf_model.parameters import Parameters, parameter
 from hpf_wearables import FilterParameters
@@ -15,3 +16,4 @@ class Config(Parameters):
     filter: FilterParameters = parameter(FilterParameters())
     kinematics: KinematicsParameters = parameter(KinematicsParameters())
     dynamics: DynamicsParameters = parameter(DynamicsParameters())
+    ergonomics: ErgonomicsParameters = parameter(ErgonomicsParameters())

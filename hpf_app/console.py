@@ -10,6 +10,13 @@ from rich.console import Console
 from rich.progress import Progress, TextColumn
 
 console = Console(markup=False, highlight=False)
+_hidden = False
+
+
+def hide_progress() -> None:
+    """For a worker process, whose parent shows the bar."""
+    global _hidden
+    _hidden = True
 
 
 @contextlib.contextmanager
@@ -20,7 +27,7 @@ def progress_bar(description: str, total: float | None) -> Iterator[Callable[[fl
         *Progress.get_default_columns()[1:],
         console=Console(stderr=True),
         transient=True,
-        disable=not sys.stderr.isatty(),
+        disable=_hidden or not sys.stderr.isatty(),
     ) as progress:
         task = progress.add_task(description, total=total)
         yield lambda amount: progress.advance(task, amount)
@@ -34,7 +41,12 @@ def print_warnings(warnings: Iterable[str]) -> None:
 def print_outcome(summary: Mapping[str, Any], out: Path) -> None:
     """The warnings, and where the result is."""
     print_warnings(summary["warnings"])
-    what = "angles" if summary["forces"] == "none" else "angles and torques"
+    if offset := summary.get("time_offset"):
+        print(
+            "The time offset is {seconds:.3f} s, with a misfit of {misfit:.2f} body weights. "
+            "The next best, {runner_up:.3f} s, has {runner_up_misfit:.2f}.".format(**offset)
+        )
+    what = "angles and torques" if summary["mass_kg"] else "angles"
     mass = f", {summary['mass_kg']:.1f} kg ({summary['mass_source']})" if summary["mass_kg"] else ""
     print(f"Estimated {what} of {summary['frames']} frames at {summary['rate_hz']:g} Hz{mass}.")
     print(f"Open {out / 'report.html'}")

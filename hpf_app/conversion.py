@@ -10,9 +10,10 @@ import numpy as np
 from hpf_app.console import progress_bar
 from hpf_app.output import staged_result
 from hpf_app.pipeline import estimate_blocks
+from hpf_app.request import TrialRequest
 from hpf_app.results import DynamicsBlock, KinematicsBlock
-from hpf_app.trial import Trial, TrialRequest, load_trial
-from hpf_model import JOINTS, rotations
+from hpf_app.trial import Trial, load_trial
+from hpf_model import JOINTS, InputError, rotations
 from hpf_model.anatomy import CONTACT_LINKS
 from hpf_model.arrays import Array
 from hpf_ros import messages, topics
@@ -29,10 +30,14 @@ def convert_trial(request: TrialRequest, out: Path, *, replace: bool) -> list[st
     """Write the whole bag to `out`, or nothing. Returns the trial's warnings."""
     with staged_result(out, ("metadata.yaml", STORAGE_FILE), replace=replace) as folder:
         trial, start = load_trial(request), time.time_ns()
+        if trial.forces.missed.any():
+            raise InputError(
+                "a step misses the plates, which a bag's topics cannot say", file=request.motion
+            )
         recording, bag = trial.recording, BagWriter(folder)
         forces = (
             recordings.wrench_messages(series, start, recording.time[-1], _NAMESPACE)
-            for series in trial.wrenches.values()
+            for series in trial.forces.series.values()
         )
         streams = *forces, recordings.suit_messages(recording, start), _results(trial, start)
         with progress_bar("Converting", len(recording)) as advance:
@@ -49,6 +54,7 @@ def _results(trial: Trial, start: int) -> Iterator[Timed]:
     model, scene, drawn = trial.model, Scene(trial.model, _NAMESPACE), -np.inf
     urdf = model.urdf + ("" if trial.mass else UNWEIGHED)
     yield start, topics.ROBOT_DESCRIPTION, messages.encode_text(urdf)
+    yield start, topics.FORCE_SOURCE, messages.encode_text(trial.force_source)
     for block, dynamics in estimate_blocks(trial):
         local = dynamics and _in_link_axes(trial, block, dynamics)
         for row, seconds in enumerate(block.time.tolist()):
@@ -69,7 +75,7 @@ def _results(trial: Trial, start: int) -> Iterator[Timed]:
                 topics.JOINT_STATES,
                 messages.encode_joints(stamp, model.dof_names, **joints),
             )
-            if dynamics and local and np.isfinite(dynamics.efforts[row]).all():
+            if dynamics and local and np.isfinite(dynamics.efforts[row]).any():
                 efforts = dynamics.efforts[row]
                 torques = messages.encode_joints(
                     stamp, model.dof_names, effort=dynamics.torques[row]

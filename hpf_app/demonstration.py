@@ -8,7 +8,7 @@ from rich.table import Table
 from hpf_app.console import console, print_outcome
 from hpf_app.estimation import RESULT_FILES, write_result
 from hpf_app.output import staged_result
-from hpf_app.trial import TrialRequest
+from hpf_app.request import TrialRequest
 from hpf_model.arrays import GRAVITY, Array
 from hpf_wearables.synthetic import SyntheticTrial, synthetic_trial
 

@@ -1,5 +1,6 @@
 """The main job: a recorded trial in, a folder of results out."""
 
+import dataclasses
 import hashlib
 import json
 from pathlib import Path
@@ -9,10 +10,13 @@ from hpf_app.console import progress_bar
 from hpf_app.output import staged_result
 from hpf_app.pipeline import estimate_blocks
 from hpf_app.report.estimate import EstimateReport
+from hpf_app.request import TrialRequest
 from hpf_app.residuals import Residuals
 from hpf_app.tables import EstimateTables
-from hpf_app.trial import TrialRequest, load_trial
+from hpf_app.trial import Trial, load_trial
+from hpf_dynamics.ergonomics import Exposure
 from hpf_model import InputError
+from hpf_model.arrays import GRAVITY
 from hpf_model.files import open_binary
 
 FORMAT_VERSION = 1
@@ -24,6 +28,8 @@ RESULT_FILES = (
     "joint_efforts.csv",
     "wrenches.csv",
     "contacts.csv",
+    "joint_angles.sto",
+    "joint_torques.sto",
     "model.urdf",
     "report.html",
 )
@@ -40,14 +46,19 @@ def write_result(request: TrialRequest, folder: Path) -> dict[str, Any]:
     with progress_bar("Reading", None):
         trial = load_trial(request)
     recording, model = trial.recording, trial.model
-    tables = EstimateTables(folder, model, with_dynamics=bool(trial.wrenches))
+    sto_rows = len(recording) if request.sto else None
+    tables = EstimateTables(folder, model, dynamics=bool(trial.mass), sto_rows=sto_rows)
+    exposure = Exposure(recording.rate, trial.config.ergonomics)
     report, residuals = EstimateReport(model, len(recording)), Residuals()
     with progress_bar("Estimating", len(recording)) as advance:
         for kinematics, dynamics in estimate_blocks(trial):
             for sink in (tables, report, residuals):
                 sink.add(kinematics, dynamics)
+            if dynamics is not None:
+                hand_loads = -dynamics.wrenches[:, 2:, 2].sum(axis=1) / GRAVITY
+                exposure.add(kinematics.time, dynamics.efforts, hand_loads)
             advance(len(kinematics.time))
-    if trial.wrenches and "rmse" not in residuals.summary():
+    if trial.mass and not exposure.joints():
         raise InputError(
             "no frame has both forces and an acceleration, which takes three frames in a row",
             file=request.motion,
@@ -59,11 +70,13 @@ def write_result(request: TrialRequest, folder: Path) -> dict[str, Any]:
         "duration_s": float(recording.time[-1]),
         "mass_kg": trial.mass,
         "mass_source": trial.mass_source,
-        "forces": "measured" if trial.wrenches else "none",
+        "forces": trial.force_source,
         "dof": len(model.dofs),
         "ik": trial.ik,
         "warnings": [*trial.warnings, *residuals.warnings(model.mass)],
         "residuals": residuals.summary(),
+        **_findings(trial, exposure),
+        "options": request.options(),
         "parameters": trial.config.to_mapping(),
         "inputs": describe_inputs(request),
     }
@@ -71,6 +84,18 @@ def write_result(request: TrialRequest, folder: Path) -> dict[str, Any]:
     (folder / "summary.json").write_text(json.dumps(summary, indent=2, allow_nan=False) + "\n")
     report.write(folder / "report.html", summary)
     return summary
+
+
+def _findings(trial: Trial, exposure: Exposure) -> dict[str, Any]:
+    findings: dict[str, Any] = {}
+    if trial.mass:
+        lifts = exposure.lifts(trial.recording.time)
+        findings["ergonomics"] = {"joints": exposure.joints(), "lifts": lifts}
+    if trial.forces.offset:
+        findings["time_offset"] = dataclasses.asdict(trial.forces.offset)
+    if trial.forces.biases:
+        findings["tare"] = trial.forces.biases
+    return findings
 
 
 def describe_inputs(request: TrialRequest) -> list[dict[str, str]]:

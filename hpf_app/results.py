@@ -28,5 +28,6 @@ class DynamicsBlock:
     wrenches: Array  # (frames, 4, 6) on CONTACT_LINKS: world axes, about the link's origin
     measured_wrenches: Array  # the same, NaN for a link without a sensor
     contacts: Array  # (frames, 2): 1 or 0 for each of FEET
+    predicted: Array  # (frames, 2): 1 where that foot's wrench is predicted
     residual_wrench: Array  # (frames, 6): what no contact explains; world axes, about the pelvis
     base_acceleration_error: Array  # (frames, 3): estimated less measured

@@ -10,7 +10,7 @@ from hpf_app.results import DynamicsBlock, KinematicsBlock
 from hpf_model import JOINTS, Model
 from hpf_model.anatomy import CONTACT_LINKS, FEET
 from hpf_model.arrays import Array
-from hpf_wearables.shoe_table import WRENCH_PARTS
+from hpf_wearables.force_files.shoe_table import WRENCH_PARTS
 
 BASE_COLUMNS = tuple(f"base_{part}" for part in ("x", "y", "z", "qx", "qy", "qz", "qw"))
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -18,11 +18,13 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 def as_text(name: str) -> str:
     """`name` such that a spreadsheet shows it, and does not run it as a formula."""
-    return f"'{name}" if name.startswith(_FORMULA_STARTS) else name
+    return f"'{name}" if name.lstrip(" ").startswith(_FORMULA_STARTS) else name
 
 
 class Table:
     """A CSV file with `time` first, which grows by blocks. NaN is written as an empty cell."""
+
+    _DELIMITER, _MISSING = ",", ""
 
     def __init__(self, path: Path, columns: Sequence[str]) -> None:
         self._path = path
@@ -31,32 +33,52 @@ class Table:
 
     def append(self, time: Array, *blocks: Array) -> None:
         values = np.hstack([block.reshape(len(time), -1) for block in (time, *blocks)])
-        row = ",".join(["%.6f"] * values.shape[1]) + "\n"
+        row = self._DELIMITER.join(["%.6f"] * values.shape[1]) + "\n"
         with self._path.open("a", encoding="utf-8", newline="") as file:
-            file.write(((row * len(time)) % tuple(values.ravel().tolist())).replace("nan", ""))
+            text = (row * len(time)) % tuple(values.ravel().tolist())
+            file.write(text.replace("nan", self._MISSING))
+
+
+class StoTable(Table):
+    """The same for OpenSim. Its header must know the number of rows."""
+
+    _DELIMITER, _MISSING = "\t", "nan"
+
+    def __init__(self, path: Path, columns: Sequence[str], rows: int) -> None:
+        self._path, names = path, ["time", *(as_text("_".join(name.split())) for name in columns)]
+        header = f"version=1\nnRows={rows}\nnColumns={len(names)}\ninDegrees=no\nendheader"
+        path.write_text(f"{path.stem}\n{header}\n" + "\t".join(names) + "\n", encoding="utf-8")
 
 
 class EstimateTables:
     """Every table of `hpf estimate`."""
 
-    def __init__(self, folder: Path, model: Model, *, with_dynamics: bool) -> None:
-        self._angles = Table(folder / "joint_angles.csv", (*BASE_COLUMNS, *model.dof_names))
+    def __init__(self, folder: Path, model: Model, *, dynamics: bool, sto_rows: int | None) -> None:
+        """With `sto_rows`, the number of frames, angles and torques are written for OpenSim too."""
+        dofs = model.dof_names
         wrench_columns = [f"{link}_{part}" for link in CONTACT_LINKS for part in WRENCH_PARTS]
-        columns = {  # file: the field of `DynamicsBlock`, and its columns
-            "joint_torques.csv": ("torques", model.dof_names),
-            "joint_torques_std.csv": ("torque_stds", model.dof_names),
-            "joint_efforts.csv": ("efforts", JOINTS),
-            "wrenches.csv": ("wrenches", wrench_columns),
-            "contacts.csv": ("contacts", FEET),
-        }
-        self._dynamics = {
-            field: Table(folder / name, names)
-            for name, (field, names) in columns.items()
-            if with_dynamics
-        }
+        angles = ("base_position", "base_orientation", "joint_positions")
+        files: dict[str, tuple[Sequence[str], Sequence[str]]]
+        files = {"joint_angles": (angles, (*BASE_COLUMNS, *dofs))}  # the blocks' fields, columns
+        if dynamics:
+            files |= {
+                "joint_torques": (("torques",), dofs),
+                "joint_torques_std": (("torque_stds",), dofs),
+                "joint_efforts": (("efforts",), JOINTS),
+                "wrenches": (("wrenches",), wrench_columns),
+                "contacts": (("contacts", "predicted"), (*FEET, *(f"{f}_predicted" for f in FEET))),
+            }
+        self._tables = [
+            (Table(folder / f"{name}.csv", columns), fields)
+            for name, (fields, columns) in files.items()
+        ]
+        for name, suffix in (("joint_angles", ""), ("joint_torques", "_moment")):
+            if sto_rows is not None and name in files:
+                fields, columns = files[name]
+                names = [column + suffix for column in columns]
+                self._tables.append((StoTable(folder / f"{name}.sto", names, sto_rows), fields))
 
     def add(self, kinematics: KinematicsBlock, dynamics: DynamicsBlock | None) -> None:
-        base = kinematics.base_position, kinematics.base_orientation
-        self._angles.append(kinematics.time, *base, kinematics.joint_positions)
-        for field, table in self._dynamics.items():
-            table.append(kinematics.time, getattr(dynamics, field))
+        blocks = vars(kinematics) | (vars(dynamics) if dynamics else {})
+        for table, fields in self._tables:
+            table.append(kinematics.time, *(blocks[field] for field in fields))

@@ -6,33 +6,35 @@ from pathlib import Path
 import numpy as np
 
 from hpf_app.config import Config
-from hpf_dynamics import plausibility
+from hpf_app.request import KnownLoad, TrialRequest
 from hpf_dynamics.segments import check_human
-from hpf_dynamics.survey import Survey, survey
+from hpf_dynamics.trial_forces import plausibility
+from hpf_dynamics.trial_forces.loading import ForceOptions, TrialForces
+from hpf_dynamics.trial_forces.survey import survey
+from hpf_dynamics.upper_body import legs_untracked
 from hpf_model import InputError, Model, Skeleton, human_model, load_model
 from hpf_model.anatomy import FEET
-from hpf_model.arrays import true_runs
+from hpf_model.arrays import Array, Mask, true_runs
 from hpf_model.human import NOMINAL_MASS, check_mass
 from hpf_model.urdf import with_mass
 from hpf_model.yaml_file import load_parameters
 from hpf_ros.bags.reader import Bag, is_bag
 from hpf_ros.bags.recordings import read_bag
 from hpf_ros.person import recorded_model
-from hpf_wearables import Recording, WrenchSeries, read_mvnx, read_shoe_table
+from hpf_wearables import Recording, read_motion
 
-
-@dataclass(frozen=True, kw_only=True)
-class TrialRequest:
-    """What the user asked for."""
-
-    motion: Path
-    forces: tuple[Path, ...] = ()
-    mass: float | None = None
-    model: Path | None = None
-    dof: int | None = None
-    ik: str = "dynamical"
-    config: Path | None = None
-    namespace: str = "human"
+_UNWEIGHED = (
+    "There are no torques, because neither ground forces nor the mass were given: use --forces, "
+    "or --mass to predict them."
+)
+_UPPER_BODY = (
+    "The legs were not tracked, so there are torques for the arms, the neck and the trunk only, "
+    "and no ground forces."
+)
+_PREDICTED = (
+    "The ground forces are predicted from the motion, not measured. A load in the hands cannot be "
+    "sensed: give it with --load."
+)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -40,13 +42,21 @@ class Trial:
     """What the estimators need."""
 
     recording: Recording
-    wrenches: dict[str, WrenchSeries]  # by link; empty without forces
+    forces: TrialForces
+    loads: list[KnownLoad]
     model: Model
-    mass: float | None
+    mass: float | None  # without it there are no torques
     mass_source: str
+    upper_body: bool
     ik: str
     config: Config
     warnings: list[str]
+
+    @property
+    def force_source(self) -> str:
+        if self.mass is None or self.upper_body:
+            return "none"
+        return "measured" if self.forces.series else "predicted"
 
 
 def load_trial(request: TrialRequest) -> Trial:
@@ -54,46 +64,55 @@ def load_trial(request: TrialRequest) -> Trial:
     if request.mass is not None:
         check_mass(request.mass)
     config = load_parameters(Config, request.config) if request.config else Config()
-    given_model = _load_human(request.model, request.dof) if request.model else None
+    loads, options = request.parsed_loads(), _force_options(request, config)
+    model = _load_human(request.model, request.dof) if request.model else None
+    mass, source = request.mass, "given"
     if is_bag(request.motion):
         bag = Bag(request.motion, request.namespace)
         recording, recorded = read_bag(bag)
-        given_model = given_model or (None if request.dof else recorded_model(bag))
+        if model is None and (known := recorded_model(bag)):
+            model = None if request.dof else known
+            mass, source = (mass, source) if mass else (known.mass, "from the bag")
     else:
-        recording, recorded = read_mvnx(request.motion), []
+        recording, recorded = read_motion(request.motion), []
     warnings = [*recording.warnings, *_gap_warnings(recording, config)]
-    wrenches = {series.link: series for series in recorded} | _read_forces(request.forces)
-
-    mass, source = request.mass, "given"
-    if wrenches:
+    upper_body, forces = legs_untracked(recording), TrialForces(recording, options)
+    if not upper_body:
+        forces.series = {series.link: series for series in recorded}
+        forces.read(request.forces)
+    if forces.series:
         try:
-            for foot in set(FEET) - wrenches.keys():
-                raise InputError(f"there are forces, but none for {foot}")
-            forces = survey(recording, wrenches, config.filter)
-            warnings += _coverage_warnings(forces, recording, wrenches)
-            warnings += plausibility.check_forces(forces)
-            if mass is None and given_model and is_bag(request.motion) and not request.model:
-                mass, source = given_model.mass, "from the bag"
-            elif mass is None:
-                mass, source = _weigh(forces, given_model, warnings)
-            warnings += plausibility.check_mass(forces, mass)
+            mass, source = _check_forces(forces, recording, options, mass, source, model)
         except InputError as error:
             raise error.within(", ".join(map(str, request.forces or [request.motion]))) from None
     else:
-        warnings.append("There are no torques, because no ground forces were given: use --forces.")
         if mass is None:
-            mass, source = (
-                (given_model.mass, "from the model") if given_model else (None, "unknown")
-            )
+            mass, source = (model.mass, "from the model") if model else (None, "unknown")
+        warnings.append(_UNWEIGHED if mass is None else _UPPER_BODY if upper_body else _PREDICTED)
+    warnings += forces.warnings
     return Trial(
         recording=recording,
-        wrenches=wrenches,
-        model=_fitted_model(given_model, recording.skeleton, mass, request.dof, warnings),
+        forces=forces,
+        loads=loads,
+        model=_fitted_model(model, recording.skeleton, mass, request.dof, warnings),
         mass=mass,
         mass_source=source,
+        upper_body=upper_body,
         ik=request.ik,
         config=config,
         warnings=warnings,
+    )
+
+
+def _force_options(request: TrialRequest, config: Config) -> ForceOptions:
+    if not request.forces and (request.time_offset or request.lab_transform):
+        raise InputError("--time-offset and --lab-transform need --forces")
+    return ForceOptions(
+        time_offset=request.parsed_offset(),
+        lab_transform=request.parsed_transform(),
+        tare=request.tare,
+        mass=request.mass,
+        filter=config.filter,
     )
 
 
@@ -109,26 +128,42 @@ def _load_human(path: Path, dof: int | None) -> Model:
     return model
 
 
-def _read_forces(paths: tuple[Path, ...]) -> dict[str, WrenchSeries]:
-    wrenches: dict[str, WrenchSeries] = {}
-    for path in paths:
-        for series in read_shoe_table(path):
-            if series.link in wrenches:
-                raise InputError(f"an earlier --forces file has {series.link} too", file=path)
-            wrenches[series.link] = series
-    return wrenches
-
-
-def _weigh(forces: Survey, model: Model | None, warnings: list[str]) -> tuple[float, str]:
-    mass, doubts = plausibility.standing_mass(forces)
-    warnings += doubts
-    if mass is not None:
-        return mass, "from quiet standing"
-    if model is not None:
-        return model.mass, "from the model"
-    raise InputError(
-        "the trial has no quiet standing to take the body mass from", remedy="Give --mass."
+def _check_forces(
+    forces: TrialForces,
+    recording: Recording,
+    options: ForceOptions,
+    mass: float | None,
+    source: str,
+    model: Model | None,
+) -> tuple[float, str]:
+    """Adds to the forces' warnings. Returns the mass and its source."""
+    for foot in set(FEET) - forces.series.keys():
+        raise InputError(f"missing columns: there are forces, but none for {foot}")
+    if options.tare:
+        forces.tare()
+    found, warnings = (
+        survey(recording, forces.series, options.filter, forces.missed),
+        forces.warnings,
     )
+    missing = np.isnan(np.where(forces.missed, 0, found.vertical).sum(axis=1))
+    if missing.all() or np.isnan(found.vertical).all():
+        raise InputError("the forces do not overlap the motion", place="column time")
+    if spans := _spans(recording.time, missing):
+        warnings.append(f"There are no forces from {spans}. Torques are left empty there.")
+    for foot, missed in zip(FEET, forces.missed.T, strict=True):
+        if spans := _spans(recording.time, missed):
+            warnings.append(f"{foot} misses the plates from {spans}. Its force is predicted there.")
+    warnings += plausibility.check_forces(found)
+    if mass is None:
+        (mass, doubts), source = plausibility.standing_mass(found), "from quiet standing"
+        warnings += doubts
+    if mass is None and model is not None:
+        mass, source = model.mass, "from the model"
+    if mass is None:
+        cause = "the trial has no quiet standing to take the body mass from"
+        raise InputError(cause, remedy="Give --mass.")
+    warnings += plausibility.check_mass(found, mass)
+    return mass, source
 
 
 def _fitted_model(
@@ -159,21 +194,7 @@ def _gap_warnings(recording: Recording, config: Config) -> list[str]:
     ]
 
 
-def _coverage_warnings(
-    forces: Survey, recording: Recording, wrenches: dict[str, WrenchSeries]
-) -> list[str]:
-    missing, time = np.isnan(forces.vertical).any(axis=1), recording.time
-    if missing.all():
-        stamps = wrenches[FEET[0]].time
-        raise InputError(
-            f"the forces, from {stamps[0]:.12g} to {stamps[-1]:.12g} s, do not overlap the motion, "
-            f"from 0 to {time[-1]:g} s",
-            place="column time",
-            remedy="Put their time on the motion's clock, whose first frame is 0.",
-        )
-    runs = true_runs(missing)
+def _spans(time: Array, mask: Mask) -> str:
+    runs = true_runs(mask)
     spans = ", ".join(f"{time[run.start]:.2f} to {time[run.stop - 1]:.2f} s" for run in runs[:5])
-    more = f" and in {len(runs) - 5} more gaps" if len(runs) > 5 else ""
-    return (
-        [f"There are no forces from {spans}{more}. Torques are left empty there."] if runs else []
-    )
+    return spans + (f" and {len(runs) - 5} more times" if len(runs) > 5 else "")

@@ -1,6 +1,13 @@
 """Inverse dynamics: joint torques and external wrenches from motion and measured forces."""
 
 from hpf_dynamics.estimator import DynamicsEstimator
+from hpf_dynamics.trial_forces.loading import read_forces
 from hpf_dynamics.types import DynamicsParameters, DynamicsSample, DynamicState
 
-__all__ = ["DynamicState", "DynamicsEstimator", "DynamicsParameters", "DynamicsSample"]
+__all__ = [
+    "DynamicState",
+    "DynamicsEstimator",
+    "DynamicsParameters",
+    "DynamicsSample",
+    "read_forces",
+]

@@ -1,9 +1,12 @@
 """Effort, the size of a joint's torque, and the colours that show it."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
-from hpf_model.anatomy import FEET, HANDS
+from hpf_model.anatomy import FEET, HANDS, JOINTS
 from hpf_model.arrays import Array, frozen
+from hpf_model.errors import InputError, suggest
 
 # The effort [N m] at which a joint's sphere is fully red, for the joints that get a sphere.
 EFFORT_RANGES = {"jL5S1": 120.0} | {
@@ -31,3 +34,8 @@ def effort_colours(efforts: Array, ranges: Array) -> Array:
     """RGB for each effort: green at zero, red from its range upwards."""
     share = np.clip(efforts / ranges, 0.0, 1.0)[..., None]
     return (1 - share) * RELAXED_COLOUR + share * STRAINED_COLOUR
+
+
+def check_joints(names: Iterable[str], place: str) -> None:
+    for name in set(names) - set(JOINTS):
+        raise InputError(f"there is no joint {name!r}", place=place, remedy=suggest(name, JOINTS))

@@ -31,6 +31,7 @@ _BODY_LEVER = 0.3  # [m], at which an error in the inertial forces acts
 
 LOAD_FILTER = np.dtype(
     [
+        ("started", np.int64),
         ("mean", float, _STATES),
         ("covariance", float, (_STATES, _STATES)),
         ("effect", float, (_STATES, 6)),  # the wrench of a unit of each state, about the pelvis
@@ -52,6 +53,13 @@ def balance_variances(settings: Records, vigour: float) -> tuple[float, float]:
 
 
 @kernel
+def forget(state: Records) -> None:
+    state.started = False
+    state.mean[:] = 0.0
+    state.covariance[:] = 0.0
+
+
+@kernel
 def update(
     state: Records,
     segments: Records,
@@ -62,7 +70,9 @@ def update(
     dt: float,
     settings: Records,
 ) -> None:
-    """Take in one instant, `dt` [s] after the last; infinity starts afresh."""
+    """Take in one instant, `dt` [s] after the last."""
+    dt = dt if state.started else math.inf
+    state.started = True
     _predict(state, dt, settings)
     _write_effects(state, segments, left_axis, free_hands)
     # Errors that last longer than a frame must not count once a frame, or the rate would matter.
@@ -97,9 +107,6 @@ def update(
 @kernel
 def _predict(state: Records, dt: float, settings: Records) -> None:
     fresh = math.isinf(dt)
-    if fresh:
-        state.mean[:] = 0.0
-        state.covariance[:] = 0.0
     for axis in range(3):
         drift = settings.load_drift if axis == 2 else settings.push_drift
         first = _FIRST_LOAD_TIME if axis == 2 else _FIRST_PUSH_TIME

@@ -4,7 +4,7 @@ import collections
 
 import numpy as np
 
-from hpf_dynamics.survey import QUIET_FORCE_SPREAD, QUIET_TIME, QUIET_TRAVEL
+from hpf_dynamics.trial_forces.survey import QUIET_FORCE_SPREAD, QUIET_TIME, QUIET_TRAVEL
 from hpf_model.anatomy import MASS_SHARES
 from hpf_model.arrays import GRAVITY, Array
 

@@ -4,14 +4,18 @@ import math
 
 from hpf_dynamics.equations import UPWARD_GRAVITY, WRENCH, write_equations
 from hpf_dynamics.hand_loads import (
+    LEFT_FOOT,
     LEFT_HAND,
+    RIGHT_FOOT,
     RIGHT_HAND,
     add_bias,
     balance_variances,
+    forget,
     update,
     write_hand,
 )
 from hpf_dynamics.matrices import add_point, apply, combine
+from hpf_dynamics.prediction import predict
 from hpf_dynamics.tree_gaussian import solve
 from hpf_model.algebra import (
     ZERO,
@@ -39,6 +43,8 @@ def estimate(
     segments: Records,
     nodes: Records,
     filters: Records,
+    predictors: Records,
+    points: Records,
     all_settings: Records,
     configuration: Array,
     velocity: Array,
@@ -53,19 +59,29 @@ def estimate(
     place_bodies(bodies, configuration)
     vigour = write_equations(bodies, segments, nodes, velocity, measurements, settings, residual)
 
+    free_hands = _unmeasured(measurements, LEFT_HAND, RIGHT_HAND)
+    free_feet = _unmeasured(measurements, LEFT_FOOT, RIGHT_FOOT)
+    predicting = free_feet[0] or free_feet[1]
+    if math.isinf(dt):
+        forget(loads)
     if settings.estimate_hand_loads:
-        free = (
-            math.isnan(measurements[LEFT_HAND, WRENCH]),
-            math.isnan(measurements[RIGHT_HAND, WRENCH]),
-        )
-        left_axis = rotate(quaternion(bodies[0].orientation), unit(1))
-        update(loads, segments, residual, left_axis, free, vigour, dt, settings)
-        for hand, is_free, sign in ((LEFT_HAND, free[0], 1.0), (RIGHT_HAND, free[1], -1.0)):
-            if is_free:
-                write_hand(loads, segments[hand], sign)
-                for row in range(6):
-                    residual[row] -= segments[hand].external[row]
-        add_bias(loads, nodes[0].bias, -1.0)
+        if not predicting:  # else the balance has no equation to spare, and the loads are held
+            left_axis = rotate(quaternion(bodies[0].orientation), unit(1))
+            update(loads, segments, residual, left_axis, free_hands, vigour, dt, settings)
+            add_bias(loads, nodes[0].bias, -1.0)
+        for side, hand in enumerate((LEFT_HAND, RIGHT_HAND)):
+            if free_hands[side]:
+                write_hand(loads, segments[hand], 1.0 - 2.0 * side)
+                _explain(residual, segments[hand])
+    ground = predictors[0]
+    if predicting:
+        base_velocity, friction = vector(velocity), settings.friction
+        predict(ground, points, bodies, segments, base_velocity, residual, free_feet, friction, dt)
+        for side, foot in enumerate((LEFT_FOOT, RIGHT_FOOT)):
+            if free_feet[side]:
+                put(segments[foot].external, ground.wrenches[side])
+                _explain(residual, segments[foot])
+    ground.fresh = not predicting
 
     # What the balance lacks goes to the pelvis, between legs that are known from the ground up and
     # a trunk that is known from the top down.
@@ -76,6 +92,12 @@ def estimate(
         for row in range(6):
             nodes[index].bias[row] -= segments[index].external[row]
     solve(nodes)
+    # Added only now: in the solve it would let a foot's wrench leave the sole.
+    for side, foot in enumerate((LEFT_FOOT, RIGHT_FOOT)):
+        while free_feet[side] and foot > 0:
+            spread = nodes[foot].wrench_covariance
+            combine(spread, spread, ground.covariances[side])
+            foot = segments[foot].parent
 
     moment, mass = ZERO, 0.0
     for index in range(len(segments)):
@@ -83,6 +105,17 @@ def estimate(
         _write_results(bodies, segment, nodes[index], joint_results, segment_results[index])
         moment, mass = add(moment, scale(segment.mass, vector(segment.centre))), mass + segment.mass
     put(body_results[6:], add(vector(configuration), scale(1.0 / mass, moment)))
+
+
+@kernel
+def _unmeasured(measurements: Array, left: int, right: int) -> tuple[bool, bool]:
+    return math.isnan(measurements[left, WRENCH]), math.isnan(measurements[right, WRENCH])
+
+
+@kernel
+def _explain(residual: Array, segment: Records) -> None:
+    for row in range(6):
+        residual[row] -= segment.external[row]
 
 
 @kernel

@@ -55,6 +55,9 @@ class DynamicsParameters(Parameters):
     load_drift: float = _spread(10.0, "How fast the hands' vertical load may change [N/s^0.5]")
     push_drift: float = _spread(4.0, "The same for their horizontal load [N/s^0.5]")
     # Contacts.
+    friction: float = parameter(
+        0.9, "Coefficient that bounds a predicted force", above=0, at_most=5
+    )
     contact_threshold: float = parameter(
         0.05,
         "Share of body weight at which a foot lands; it lifts off at half of that",
@@ -69,7 +72,11 @@ class DynamicsSample:
 
     state: KinematicState
     motion: MotionSample  # of the 23 segments, with accelerations
-    wrenches: Mapping[str, Array]  # measured, by link and in its frame; both feet are needed
+    wrenches: Mapping[
+        str, Array
+    ]  # measured, by link and in its frame. An absent foot's is predicted.
+    hand_loads: tuple[float, float] = (0.0, 0.0)  # [kg] known to be in the left and the right
+    upper_body: bool = False  # the legs are not tracked, so their results are NaN
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -85,3 +92,4 @@ class DynamicState:
     residual_wrench: Array  # what no contact explains, about the pelvis
     centre_of_mass: Array  # [m]
     contacts: tuple[bool, bool]  # left foot, right foot
+    predicted: tuple[bool, bool]  # whether each foot's wrench is, for lack of a measurement

@@ -3,6 +3,8 @@
 import dataclasses
 import math
 import numbers
+import re
+import reprlib
 import typing
 from collections.abc import Mapping
 from typing import Any, TypeVar
@@ -46,6 +48,10 @@ class Parameters:
     def from_mapping(cls: type[P], values: Mapping[str, Any]) -> P:
         """Build from nested dictionaries, as read from YAML. An unknown key is an error."""
         fields = {field.name: field for field in dataclasses.fields(cls)}
+        spelt = {re.sub(r"[\s-]+", "_", str(key).strip().lower()): key for key in values}
+        if len(spelt) < len(values):
+            raise InputError("a key is given twice, in two spellings")
+        values = {name: values[key] for name, key in spelt.items()}
         for key in values:
             if key not in fields:
                 raise InputError(f"unknown key {key!r}", remedy=suggest(str(key), cls._keys()))
@@ -75,13 +81,15 @@ def _is_section(kind: Any) -> bool:
 
 
 def _converted(value: Any, kind: Any, bounds: Mapping[str, Any]) -> Any:
+    if kind is Any:
+        return value
     origin, arguments = typing.get_origin(kind), typing.get_args(kind)
     if type(None) in arguments:
         return None if value is None else _converted(value, arguments[0], bounds)
     if origin is typing.Literal:
         if value not in arguments:
-            remedy = suggest(str(value), map(str, arguments))
-            raise InputError(f"{value!r} is not a choice", remedy=remedy)
+            remedy = suggest(_shown(value).strip("'"), map(str, arguments))
+            raise InputError(f"{_shown(value)} is not a choice", remedy=remedy)
         return value
     if origin is tuple:
         if isinstance(value, str) and arguments == (str, ...):
@@ -106,7 +114,7 @@ def _converted(value: Any, kind: Any, bounds: Mapping[str, Any]) -> Any:
 
 def _expect(value: T, kind: Any, description: str) -> T:
     if not isinstance(value, kind):
-        raise InputError(f"found {value!r} where {description} was expected")
+        raise InputError(f"found {_shown(value)} where {description} was expected")
     return value
 
 
@@ -114,15 +122,17 @@ def _number(value: Any, kind: type, bounds: Mapping[str, Any]) -> float:
     try:
         # Text is accepted because YAML 1.1 reads 1e-4 as a string.
         is_numeric = isinstance(value, numbers.Real | str) and not isinstance(value, bool)
+        if isinstance(value, str) and re.fullmatch(r"[+-]?(0,\d+|\d+,(\d{1,2}|\d{4,}))", value):
+            value = value.replace(",", ".")  # this comma cannot be for thousands
         number = float(value) if is_numeric else math.nan
     except (ValueError, OverflowError):
         number = math.nan
     if not math.isfinite(number):
         has_comma = isinstance(value, str) and "," in value
         remedy = "Write decimals with a point." if has_comma else None
-        raise InputError(f"{value!r} is not a finite number", remedy=remedy)
+        raise InputError(f"{_shown(value)} is not a finite number", remedy=remedy)
     if kind is int and number != int(number):
-        raise InputError(f"{value!r} is not a whole number")
+        raise InputError(f"{_shown(value)} is not a whole number")
     if bounds.get("above") is not None and number <= bounds["above"]:
         raise InputError(f"{value} must be above {bounds['above']:g}")
     if bounds.get("at_least") is not None and number < bounds["at_least"]:
@@ -130,3 +140,10 @@ def _number(value: Any, kind: type, bounds: Mapping[str, Any]) -> float:
     if bounds.get("at_most") is not None and number > bounds["at_most"]:
         raise InputError(f"{value} must be at most {bounds['at_most']:g}")
     return kind(number)
+
+
+def _shown(value: Any) -> str:
+    """Shortened, since YAML's aliases can nest a small file into a huge value."""
+    shortener = reprlib.Repr()
+    shortener.maxlevel = 2
+    return shortener.repr(value)

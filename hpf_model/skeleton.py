@@ -88,10 +88,11 @@ class Skeleton:
 
     @classmethod
     def from_pose(cls, positions: Array, orientations: Array) -> "Skeleton":
-        """From the segments in any one pose: offset = R_parent^T (p - p_parent)."""
+        """From the segments in one pose, or the median of many: R_parent^T (p - p_parent)."""
         parents = np.maximum(PARENTS, 0)
-        parent_q_W = rotations.inverse(orientations[parents])
-        return cls.from_offsets(rotations.rotate(parent_q_W, positions - positions[parents]))
+        parent_q_W = rotations.inverse(orientations[..., parents, :])
+        offsets = rotations.rotate(parent_q_W, positions - positions[..., parents, :])
+        return cls.from_offsets(np.median(offsets.reshape(-1, len(SEGMENTS), 3), axis=0))
 
     @classmethod
     def from_points(cls, points: Mapping[str, Mapping[str, Array]]) -> "Skeleton":

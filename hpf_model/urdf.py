@@ -13,7 +13,7 @@ from urdf_parser_py.xml_reflection import core as reflection
 from hpf_model import rotations, safe_xml
 from hpf_model.arrays import Array, frozen
 from hpf_model.errors import InputError, suggest
-from hpf_model.files import read_bytes
+from hpf_model.files import STRAY_BYTES, read_text
 from hpf_model.model import Joint, Link, Mimic, Model, Shape
 from hpf_model.safe_xml import Element
 
@@ -27,14 +27,16 @@ reflection.on_error = lambda _: None  # it would print each extension tag that i
 def load_model(path: str | PathLike[str]) -> Model:
     """The model in a URDF file."""
     try:
-        return parse_model(read_bytes(path))
+        return parse_model(read_text(path).lstrip().encode())
     except InputError as error:
         raise error.within(path) from None
 
 
 def parse_model(urdf: str | bytes) -> Model:
     """The model in a URDF text."""
-    robot = safe_xml.parse(urdf, "URDF")
+    robot = safe_xml.parse(
+        urdf if isinstance(urdf, str) else urdf.decode(errors=STRAY_BYTES), "URDF"
+    )
     if robot.tag != "robot":
         raise InputError(f"not a URDF: the root element is <{robot.tag}>, not <robot>")
     links: dict[str, Link] = _read_all(robot, "link", schema.Link, _link)

@@ -6,10 +6,12 @@ from typing import Any, TypeVar
 import yaml
 
 from hpf_model.errors import InputError
-from hpf_model.files import read_bytes
+from hpf_model.files import read_text, too_large
 from hpf_model.parameters import Parameters
 
 P = TypeVar("P", bound=Parameters)
+
+_LARGEST_TEXT, _MOST_KEYS = 1 << 20, 10_000
 
 
 class _Loader(yaml.SafeLoader):
@@ -25,26 +27,36 @@ class _Loader(yaml.SafeLoader):
                 seen.add(key.value)
         return super().construct_mapping(node, deep)
 
+    def flatten_mapping(self, node: yaml.MappingNode) -> None:
+        super().flatten_mapping(node)
+        if len(node.value) > _MOST_KEYS:  # merges of merges grow exponentially
+            raise InputError(f"a mapping has more than the limit of {_MOST_KEYS} keys")
+
 
 def load_parameters(kind: type[P], path: str | PathLike[str]) -> P:
     """Parameters of type `kind`. Whatever the file leaves out keeps its default."""
     try:
-        return parse_parameters(kind, read_bytes(path))
+        return parse_parameters(kind, read_text(path))
     except InputError as error:
         raise error.within(path) from None
 
 
-def parse_parameters(kind: type[P], text: str | bytes) -> P:
+def parse_parameters(kind: type[P], text: str) -> P:
+    if len(text) > _LARGEST_TEXT:
+        raise too_large(_LARGEST_TEXT)
     try:
-        values = yaml.load(text, _Loader)
-        if not isinstance(values, dict | None):
-            raise InputError("expected lines of `key: value`")
-        return kind.from_mapping(values or {})
+        # YAML forbids tabs, but editors put them in.
+        values = yaml.load(text.replace("\N{NO-BREAK SPACE}", " ").expandtabs(4), _Loader)
     except yaml.MarkedYAMLError as error:
         place = f"line {error.problem_mark.line + 1}" if error.problem_mark else None
         raise InputError(f"not valid YAML: {error.problem}", place=place) from None
-    except (yaml.YAMLError, ValueError, RecursionError) as error:
+    except InputError:
+        raise
+    except Exception as error:  # a tag such as !!int raises whatever its conversion does
         raise InputError(f"not valid YAML: {' '.join(str(error).split())}") from None
+    if not isinstance(values, dict | None):
+        raise InputError("expected lines of `key: value`")
+    return kind.from_mapping(values or {})
 
 
 def dump_parameters(parameters: Parameters) -> str:

@@ -35,6 +35,9 @@ class PersonOptions(nodes.PersonSettings):
     namespace: str = parameter("human", "Of this person's nodes and topics")
     config: str | None = parameter(None, "YAML file with parameters to change")
     record: str | None = parameter(None, "Record a bag into this new folder")
+    hand_loads: tuple[float, float] = parameter(
+        (0.0, 0.0), "Known load in the left and the right hand [kg]", at_least=0
+    )
     view: bool = parameter(False, "Serve the scene to a browser")
 
     def load_config(self) -> LiveConfig:
@@ -61,7 +64,7 @@ def live_graph(options: LiveOptions) -> list[NodeSpec]:
     graph: dict[str, Parameters] = {
         "xsens_driver": part_of(options, nodes.DriverSettings),
         "wrenches": config.wrenches,
-        **_estimation(options, config, links, options.model),
+        **_estimation(options, config, links, options.model, predict=True),
     }
     return [NodeSpec(name, settings, options.namespace) for name, settings in graph.items()]
 
@@ -83,6 +86,7 @@ def replay_graph(options: ReplayOptions) -> list[NodeSpec]:
     config, path = options.load_config(), Path(options.bag)
     graph: dict[str, Parameters] = {}
     links, model, sensors = nodes.DynamicsSettings().links, options.model, tuple[str, ...]()
+    measured = bool(options.forces)
     if is_bag(path):
         bag = Bag(path, options.namespace)
         sources = tuple(source for source in config.wrenches.sources if source.topic in bag.topics)
@@ -91,7 +95,8 @@ def replay_graph(options: ReplayOptions) -> list[NodeSpec]:
             links = tuple(dict.fromkeys(source.link for source in sources))
             sensors = tuple(source.topic for source in sources)
         links, model = measured_links(bag) or links, model or options.bag
-    graph |= _estimation(options, config, links, model)
+        measured = bool(sources or measured_links(bag))
+    graph |= _estimation(options, config, links, model, predict=not measured)
     graph["player"] = part_of(
         options, nodes.PlayerSettings, source=options.bag, sensors=sensors, wait_for=tuple(graph)
     )
@@ -108,7 +113,12 @@ def part_of(options: Parameters, kind: type[P], **more: Any) -> P:
 
 
 def _estimation(
-    options: PersonOptions, config: LiveConfig, links: tuple[str, ...], model: str | None
+    options: PersonOptions,
+    config: LiveConfig,
+    links: tuple[str, ...],
+    model: str | None,
+    *,
+    predict: bool,
 ) -> dict[str, Parameters]:
     graph: dict[str, Parameters] = {}
     if options.record:
@@ -123,7 +133,9 @@ def _estimation(
         filter=config.filter,
         kinematics=config.kinematics,
     )
-    graph["dynamics"] = part_of(config, nodes.DynamicsSettings, links=links)
+    graph["dynamics"] = part_of(
+        config, nodes.DynamicsSettings, links=links, predict=predict, hand_loads=options.hand_loads
+    )
     graph["visualisation"] = config.visualisation
     if options.view:
         graph["viewer"] = config.viewer

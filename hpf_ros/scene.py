@@ -101,8 +101,10 @@ class Scene:
         rows = np.zeros((len(self._joints), _ROW))
         rows[:, :7] = self._poses[[self._rows[SEGMENTS[joint + 1]] for joint in self._joints]]
         rows[:, 7:10] = _SPHERE_SIZE
-        if efforts is not None and np.isfinite(shown := efforts[self._joints]).all():
-            rows[:, 10:13], rows[:, 13] = effort_colours(shown, self._ranges), 0.9
+        if efforts is not None:
+            shown = efforts[self._joints]
+            rows[:, 10:13] = effort_colours(np.nan_to_num(shown), self._ranges)
+            rows[:, 13] = 0.9 * np.isfinite(shown)
         return rows
 
     def _arrows(self, forces: Mapping[tuple[str, str], Array]) -> Array:

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from hpf_dynamics import DynamicsParameters
-from hpf_dynamics.effort import EFFORT_RANGES
+from hpf_dynamics.effort import EFFORT_RANGES, check_joints
 from hpf_kinematics import KinematicsParameters
-from hpf_model.anatomy import FEET, JOINTS, SEGMENTS
+from hpf_model.anatomy import FEET, SEGMENTS
 from hpf_model.errors import InputError, suggest
 from hpf_model.parameters import Parameters, parameter
 from hpf_wearables import FilterParameters
@@ -60,6 +60,10 @@ class KinematicsSettings(PersonSettings):
 @dataclass(frozen=True, kw_only=True)
 class DynamicsSettings(Parameters):
     links: tuple[str, ...] = parameter(FEET, "The links whose wrench is measured")
+    predict: bool = parameter(True, "Predict the ground forces until a foot's wrench first comes")
+    hand_loads: tuple[float, float] = parameter(
+        (0.0, 0.0), "Known load in the left and the right hand [kg]", at_least=0
+    )
     filter: FilterParameters = parameter(FilterParameters())
     dynamics: DynamicsParameters = parameter(DynamicsParameters())
 
@@ -78,9 +82,7 @@ class VisualisationSettings(Parameters):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        for joint in set(self.effort_ranges) - set(JOINTS):
-            cause = f"there is no joint {joint!r}"
-            raise InputError(cause, place="effort_ranges", remedy=suggest(joint, JOINTS))
+        check_joints(self.effort_ranges, "effort_ranges")
 
 
 @dataclass(frozen=True, kw_only=True)

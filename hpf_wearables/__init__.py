@@ -4,12 +4,11 @@ from hpf_wearables import sensors
 from hpf_wearables.derivatives import CausalDerivatives
 from hpf_wearables.devices import Remapper, WearableDevice
 from hpf_wearables.filters import FilterParameters
+from hpf_wearables.motion_files import read_motion
 from hpf_wearables.mvn.suit import XsensSuit
-from hpf_wearables.mvnx import read_mvnx
 from hpf_wearables.recording import Recording
 from hpf_wearables.samples import MotionSample
 from hpf_wearables.sensors import SensorStatus
-from hpf_wearables.shoe_table import read_shoe_table
 from hpf_wearables.wrench_series import WrenchSeries
 
 __all__ = [
@@ -22,7 +21,6 @@ __all__ = [
     "WearableDevice",
     "WrenchSeries",
     "XsensSuit",
-    "read_mvnx",
-    "read_shoe_table",
+    "read_motion",
     "sensors",
 ]

@@ -18,6 +18,7 @@ from hpf_wearables.samples import DERIVATIVES, Motion, MotionSample
 from hpf_wearables.spool import Spool
 
 BLOCK_FRAMES = 2048
+MOST_FRAMES = 25_000_000  # 29 hours at 240 Hz
 _SETTLING_CYCLES = 6  # of the cutoff: by then a block's edge has faded to a billionth
 _NORM_TOLERANCE = 0.02
 _MISMATCH_WARNING, _MISMATCH_ERROR = 0.02, 0.05  # [m]
@@ -34,6 +35,7 @@ class Recording:
     time: Array  # [s], from 0; dropped frames leave gaps
     warnings: tuple[str, ...]
     _spools: dict[str, Spool]
+    unix_start: float | None = None  # [s] of the first frame, if the file says
 
     def __len__(self) -> int:
         return len(self.time)
@@ -115,12 +117,16 @@ class RecordingBuilder:
             self._spools[name].append(values)
             if name not in DERIVATIVES or values.any():  # all zeros: exported but never computed
                 self._used.add(name)
+        if len(self._spools["positions"]) > MOST_FRAMES:
+            raise InputError(f"there are more than the limit of {MOST_FRAMES} frames")
 
     def discard(self, name: str) -> None:
         """Leave out a derivative that turned out to be incomplete."""
         self._used.discard(name)
 
-    def finish(self, time: Array, rate: float, warnings: list[str]) -> Recording:
+    def finish(
+        self, time: Array, rate: float, warnings: list[str], unix_start: float | None = None
+    ) -> Recording:
         """The recording, whose frames are at the increasing `time` [s]."""
         mismatch = np.sqrt(self._squared_mismatch / len(time))
         worst = int(np.argmax(mismatch))
@@ -139,7 +145,7 @@ class RecordingBuilder:
             turn = f"turned by {math.degrees(heading):.0f} degrees against the segments"
             warnings = [*warnings, f"The accelerometers are {turn}, and were left out."]
         spools = {name: spool for name, spool in self._spools.items() if name in self._used}
-        return Recording(self._skeleton, rate, time - time[0], tuple(warnings), spools)
+        return Recording(self._skeleton, rate, time - time[0], tuple(warnings), spools, unix_start)
 
     def _sensor_heading(self) -> float:
         """[rad] from the segments' accelerations to the sensors', or 0 if that is unclear."""

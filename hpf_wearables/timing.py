@@ -54,17 +54,24 @@ def frame_times(
                 )
                 rate = stamped_rate
             time = snap_to_grid(stamps, rate)
+    check_rate(rate)
+    return time, rate, warnings
+
+
+def check_rate(rate: float) -> None:
     if not RATE_RANGE[0] <= rate <= RATE_RANGE[1]:
         low, high = RATE_RANGE
-        raise InputError(f"a rate of {rate:g} Hz is outside {low:g} to {high:g} Hz")
-    return time, rate, warnings
+        raise InputError(f"a rate of {rate:g} Hz is outside the limits of {low:g} to {high:g} Hz")
 
 
 def rate_of(stamps: Array) -> float:
     """The rate [Hz] of rounded stamps [s] with gaps: a whole number if it is close to one."""
     steps = np.diff(stamps)
-    rate = 1 / float(steps[steps < 1.5 * np.median(steps)].mean())
-    return float(round(rate)) if abs(round(rate) / rate - 1) < 0.002 else rate
+    return whole_if_close(1 / float(steps[steps < 1.5 * np.median(steps)].mean()))
+
+
+def whole_if_close(rate: float) -> float:
+    return float(np.rint(rate)) if abs(np.rint(rate) - rate) < 0.002 * rate else rate
 
 
 def snap_to_grid(stamps: Array, rate: float) -> Array:

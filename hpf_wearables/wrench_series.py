@@ -12,7 +12,8 @@ from hpf_wearables.spool import Spool
 
 # Of the motion's rate. With this order, run both ways, 4% is left at the Nyquist frequency.
 _ANTI_ALIAS_CUTOFF, _ANTI_ALIAS_ORDER = 0.38, 6
-_SETTLING_FRAMES = 40
+_UNEVEN = 1.75  # periods between rows, from which one is missing
+_SETTLING_FRAMES, _BLOCK = 40, 8192
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +23,7 @@ class WrenchSeries:
     link: str
     time: Array  # [s], increasing, on the motion's clock
     values: Spool | Array  # (rows, 6)
+    bias: Array | float = 0.0  # to take from the values
 
     @functools.cached_property
     def period(self) -> float:
@@ -36,10 +38,13 @@ class WrenchSeries:
         A time outside the series, or in a gap too long to bridge, gets NaN.
         """
         parameters = parameters or FilterParameters()
+        if len(time) > _BLOCK:
+            blocks = np.split(time, range(_BLOCK, len(time), _BLOCK))
+            return np.concatenate([self.resample(block, rate, parameters) for block in blocks])
         margin = _SETTLING_FRAMES / rate + parameters.max_gap
         start, stop = np.searchsorted(self.time, [time[0] - margin, time[-1] + margin])
         rows = slice(max(start - 2, 0), stop + 1)
-        stamps, values = self.time[rows], self.values[rows]
+        stamps, values = self.time[rows], self.values[rows] - self.bias
         if parameters.causal:  # as live, where a filter would add delay
             times = stamps.tolist()
             found = (causal_value(times, values, at, parameters.max_gap) for at in time.tolist())
@@ -54,6 +59,14 @@ class WrenchSeries:
                     time[inside], *self._low_passed(run_stamps, run, rate)
                 )
         return result
+
+    def bridged_gaps(self, end: float, parameters: FilterParameters, name: str) -> list[str]:
+        """A warning if rows are missing between 0 and `end` [s], few enough to be bridged."""
+        steps, starts = np.diff(self.time), self.time[:-1]
+        short = (steps > _UNEVEN * self.period) & (steps <= parameters.longest_step(self.period))
+        found = starts[short & (starts >= 0) & (starts < end)]
+        where = f"{len(found)} short gap(s), first after {found[0]:.3f} s" if len(found) else ""
+        return [f"The forces ({name}) have {where}. They were bridged."] if where else []
 
     def _low_passed(self, stamps: Array, values: Array, rate: float) -> tuple[Array, Array]:
         if len(stamps) < 3 or self.period * rate > 0.99:

@@ -1,5 +1,6 @@
 """Settings and fixtures for every test."""
 
+import itertools
 import os
 from pathlib import Path
 
@@ -43,3 +44,29 @@ def network(tmp_path):
     opened = Network(tmp_path)
     yield opened
     opened.close()
+
+
+@pytest.fixture
+def estimated(hpf, tmp_path):
+    """Runs `hpf estimate`, which must succeed, and returns the new folder of its result."""
+    numbers = itertools.count()
+
+    def run(*arguments):
+        out = tmp_path / f"result{next(numbers)}"
+        status, _, errors = hpf("estimate", *arguments, "--out", out)
+        assert status == 0, errors
+        return out
+
+    return run
+
+
+@pytest.fixture
+def refused(hpf, tmp_path):
+    """Runs `hpf estimate`, which must end with status 2 and no result, and returns its message."""
+
+    def run(*arguments):
+        status, _, errors = hpf("estimate", *arguments, "--out", tmp_path / "refused")
+        assert (status, (tmp_path / "refused").exists()) == (2, False), errors
+        return errors
+
+    return run

@@ -4,8 +4,8 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from hpf_model import SEGMENTS, Skeleton
+from hpf_wearables.force_files.shoe_table import COLUMNS
 from hpf_wearables.samples import Motion
-from hpf_wearables.shoe_table import COLUMNS
 
 SKELETON = Skeleton.from_height(1.75)
 

@@ -16,3 +16,9 @@ def summary(folder):
 
 def rms(values):
     return float(np.sqrt(np.mean(np.square(values))))
+
+
+def columns(path, names=None):
+    """These columns of a CSV file, or all but time, side by side."""
+    values = table(path)
+    return np.column_stack([values[name] for name in names or values.dtype.names[1:]])

@@ -16,15 +16,18 @@ def convert(
     model: options.ModelOption = None,
     dof: options.DofOption = None,
     config: options.ConfigOption = None,
+    time_offset: options.TimeOffsetOption = None,
+    lab_transform: options.LabTransformOption = None,
+    tare: options.TareOption = None,
+    load: options.LoadOption = None,
     force: options.ForceOption = False,
 ) -> None:
     """Write a recording and its estimate as a rosbag2."""
+    given = options.given(**locals())
     from hpf_app.console import print_warnings
     from hpf_app.conversion import convert_trial
-    from hpf_app.trial import TrialRequest
+    from hpf_app.request import TrialRequest
 
-    given = options.given(
-        motion=motion, forces=forces, mass=mass, model=model, dof=dof, config=config
-    )
+    del given["out"], given["force"]
     print_warnings(convert_trial(TrialRequest(**given), out, replace=force))
     print(f"Wrote {out}")

@@ -17,6 +17,11 @@ def estimate(
     dof: options.DofOption = None,
     ik: Annotated[Solver, typer.Option(help="Inverse-kinematics solver.")] = Solver.DYNAMICAL,
     config: options.ConfigOption = None,
+    time_offset: options.TimeOffsetOption = None,
+    lab_transform: options.LabTransformOption = None,
+    tare: options.TareOption = None,
+    load: options.LoadOption = None,
+    sto: options.StoOption = False,
     namespace: options.NamespaceOption = "human",
     force: options.ForceOption = False,
 ) -> None:
@@ -24,7 +29,7 @@ def estimate(
     given = options.given(**locals())
     from hpf_app.console import print_outcome
     from hpf_app.estimation import estimate_trial
-    from hpf_app.trial import TrialRequest
+    from hpf_app.request import TrialRequest
 
     del given["out"], given["force"]
     print_outcome(estimate_trial(TrialRequest(**given), out, replace=force), out)

@@ -19,6 +19,7 @@ def live(
     mass: options.MassOption = None,
     model: options.ModelOption = None,
     dof: options.DofOption = None,
+    load: options.LoadOption = None,
     calibration: options.CalibrationOption = None,
     config: options.ConfigOption = None,
     namespace: options.NamespaceOption = "human",
@@ -30,6 +31,7 @@ def live(
 ) -> None:
     """Follow a live suit, with every ROS 2 node in one process. Ctrl-C ends it."""
     given = options.given_as_text(**locals())
+    given["hand_loads"] = options.hand_loads(given.pop("load", ()))
     from hpf_ros.human_graphs import LiveOptions, demo_graph, live_graph
     from hpf_ros.process import run_graph
 

@@ -23,10 +23,10 @@ def model(
     """Write a person's URDF."""
     from hpf_app.output import write_whole
     from hpf_model import InputError, Skeleton, human_model
-    from hpf_wearables import read_mvnx
+    from hpf_wearables import read_motion
 
     if recording is not None and height is None:
-        skeleton = read_mvnx(recording).skeleton
+        skeleton = read_motion(recording).skeleton
     elif height is not None and recording is None:
         skeleton = Skeleton.from_height(height)
     else:

@@ -18,6 +18,11 @@ class Solver(str, enum.Enum):
     PAIRWISE = "pairwise"
 
 
+class Tare(str, enum.Enum):
+    SWING = "swing"
+    STANDING = "standing"
+
+
 OutOption = Annotated[Path, typer.Option(metavar="DIR", help="Folder for the results.")]
 ForceOption = Annotated[bool, typer.Option("--force", help="Replace an existing result.")]
 DofOption = Annotated[
@@ -28,9 +33,14 @@ ModelOption = Annotated[
     typer.Option(metavar="URDF", help="The person's model. Default: made from the skeleton."),
 ]
 ConfigOption = Annotated[Path | None, typer.Option(metavar="YAML", help="Parameters to change.")]
-MotionArgument = Annotated[Path, typer.Argument(help="The recording: an MVNX file or a rosbag2.")]
+MotionArgument = Annotated[
+    Path, typer.Argument(help="The recording: MVNX, Excel, BVH or a rosbag2.")
+]
 ForcesOption = Annotated[
-    list[Path] | None, typer.Option(metavar="FILE", help="Ground forces: a shoe table.")
+    list[Path] | None,
+    typer.Option(
+        metavar="FILE", help="Ground forces: a shoe table, .mot, .sto, C3D or ftShoe dumps."
+    ),
 ]
 MassOption = Annotated[
     float | None, typer.Option(metavar="KG", help="Body mass. Default: weighed in quiet standing.")
@@ -42,6 +52,20 @@ NamespaceOption = Annotated[str, typer.Option(help="Of this person's ROS topics.
 RecordOption = Annotated[Path | None, typer.Option(metavar="DIR", help="Record a new rosbag2.")]
 ViewOption = Annotated[bool, typer.Option("--view", help="Serve the 3D scene to a browser.")]
 LoopOption = Annotated[bool, typer.Option("--loop", help="Start again at the end.")]
+TimeOffsetOption = Annotated[
+    str | None,
+    typer.Option(metavar="SECONDS|auto", help="The forces' time at the motion's first frame."),
+]
+LabTransformOption = Annotated[
+    str | None,
+    typer.Option(metavar="X,Y,Z,YAW", help="The plates' lab in the suit's world [m, degrees]."),
+]
+TareOption = Annotated[Tare | None, typer.Option(help="Remove the shoes' bias, as seen then.")]
+LoadOption = Annotated[
+    list[str] | None,
+    typer.Option(metavar="[HAND=]KG[@FROM-TO]", help="A known hand load, as in right=5@2.5-8."),
+]
+StoOption = Annotated[bool, typer.Option("--sto", help="Also write OpenSim .sto files.")]
 
 
 def given(**options: Any) -> dict[str, Any]:
@@ -64,3 +88,14 @@ def given_as_text(**options: Any) -> dict[str, Any]:
         return str(value) if isinstance(value, Path) else value
 
     return {name: text(value) for name, value in given(**options).items()}
+
+
+def hand_loads(loads: tuple[str, ...]) -> tuple[float, float]:
+    """[kg] in the left and the right hand, for a live graph."""
+    from hpf_app.request import parse_load
+    from hpf_model import InputError
+
+    if any("@" in load for load in loads):
+        raise InputError("a live load has no times", place="--load")
+    masses = [parse_load(load).masses for load in loads]
+    return sum(left for left, _ in masses), sum(right for _, right in masses)

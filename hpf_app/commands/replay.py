@@ -16,6 +16,7 @@ def replay(
     mass: options.MassOption = None,
     model: options.ModelOption = None,
     dof: options.DofOption = None,
+    load: options.LoadOption = None,
     calibration: options.CalibrationOption = None,
     config: options.ConfigOption = None,
     namespace: options.NamespaceOption = "human",
@@ -24,6 +25,7 @@ def replay(
 ) -> None:
     """Play a bag through the live ROS 2 nodes, in one process."""
     given = options.given_as_text(**locals())
+    given["hand_loads"] = options.hand_loads(given.pop("load", ()))
     from hpf_ros.human_graphs import ReplayOptions, replay_graph
     from hpf_ros.process import run_graph
 

@@ -24,7 +24,7 @@ def stream(
         given = options.given_as_text(motion=motion, forces=forces, to=to, tcp=tcp, loop=loop)
         run_graph([NodeSpec("streamer", StreamerSettings(**given), namespace)])
     else:
-        from hpf_wearables import read_mvnx
+        from hpf_wearables import read_motion
         from hpf_wearables.mvn import sender
 
-        sender.stream(read_mvnx(motion), sender.connect(to, tcp=tcp), loop=loop)
+        sender.stream(read_motion(motion), sender.connect(to, tcp=tcp), loop=loop)

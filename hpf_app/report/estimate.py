@@ -14,11 +14,11 @@ from hpf_model.model import Model
 
 Summary = Mapping[str, Any]
 
-_FORCE_SOURCES = {"measured": "by sensors", "predicted": "from the motion", "none": "angles only"}
+_FORCE_SOURCES = {"measured": "by sensors", "predicted": "from the motion", "none": "not known"}
 _NO_TORQUES = Notice(
     "No joint torques",
     "Torques depend on the forces between the feet and the ground, and this trial has none. "
-    "Give a shoe table with --forces to get torques, efforts and hand loads.",
+    "Give them with --forces, or give --mass to predict them.",
 )
 
 
@@ -36,7 +36,7 @@ class EstimateReport:
 
     def write(self, path: str | PathLike[str], summary: Summary) -> None:
         """Write the page. `summary` is the content of summary.json."""
-        without_forces = summary["forces"] == "none"
+        without_forces = summary["forces"] == "none" and "ergonomics" not in summary
         Page(
             title="Joint angles" if without_forces else "Joint angles and torques",
             subtitle=", ".join(PurePath(item["file"]).name for item in summary["inputs"]),
@@ -45,6 +45,7 @@ class EstimateReport:
             playback=self._playback.build(),
             panels=[*([_NO_TORQUES] if without_forces else []), *self._plots.build()],
             tables=[
+                *_exposure_tables(summary.get("ergonomics")),
                 *_rmse_tables(summary["residuals"]),
                 inputs_table(summary["inputs"]),
                 parameters_table(summary["parameters"]),
@@ -70,6 +71,9 @@ def _facts(summary: Summary) -> list[Fact]:
         force = number(residuals["force_rms_n"], 1, " N")
         moment = number(residuals["moment_rms_nm"], 1, " N m")
         facts.append(Fact("Residual force", force, f"RMS; moment {moment}"))
+    if offset := summary.get("time_offset"):
+        misfits = "misfit {misfit:.2f}; next best {runner_up_misfit:.2f}".format(**offset)
+        facts.append(Fact("Time offset", number(offset["seconds"], 3, " s"), misfits))
     return facts
 
 
@@ -78,6 +82,23 @@ def _duration(seconds: float) -> str:
         return f"{seconds:.1f} s"
     minutes, rest = divmod(round(seconds), 60)
     return f"{minutes} min {rest} s"
+
+
+def _exposure_tables(exposure: Summary | None) -> list[Table]:
+    if not exposure:
+        return []
+    joints = Table(
+        "Load on each joint",
+        ("Joint", "Peak [N m]", "At [s]", "Cumulative [N m s]", "Threshold [N m]", "Above it [s]"),
+        [[joint, *measures.values()] for joint, measures in exposure["joints"].items()],
+        note="Load is effort: the size of the joint's torque.",
+    )
+    lifts = Table(
+        "Lifts",
+        ("From [s]", "To [s]", "Load [kg]", "Peak L5/S1 [N m]", "At [s]"),
+        [list(lift.values()) for lift in exposure["lifts"]],
+    )
+    return [joints, lifts] if exposure["lifts"] else [joints]
 
 
 def _rmse_tables(residuals: Summary) -> list[Table]:

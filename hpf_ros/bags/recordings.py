@@ -49,7 +49,9 @@ def wrench_messages(
     first, last = np.searchsorted(series.time, [0.0, end])
     for block in range(max(first - 2, 0), last + 1, BLOCK_FRAMES):
         rows = slice(block, min(block + BLOCK_FRAMES, last + 1))
-        for time, wrench in zip(series.time[rows].tolist(), series.values[rows], strict=True):
+        for time, wrench in zip(
+            series.time[rows].tolist(), series.values[rows] - series.bias, strict=True
+        ):
             stamp = stamp_at(start, time)
             yield stamp, topic, messages.encode_wrench(stamp, frame, wrench)
 
@@ -93,7 +95,7 @@ def _read_motion(bag: Bag) -> tuple[Recording, int]:
         builder.discard(name)
     time = (np.array(stamps) - stamps[0]) / cdr.NANOSECONDS
     require_increasing(time, place)
-    return builder.finish(time, rate_of(time), bag.warnings), stamps[0]
+    return builder.finish(time, rate_of(time), bag.warnings, stamps[0] / 1e9), stamps[0]
 
 
 def _calibrated_samples(bag: Bag) -> Iterator[tuple[int, MotionSample]]:

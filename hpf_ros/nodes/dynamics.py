@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from hpf_dynamics import DynamicsEstimator, DynamicsSample
+from hpf_dynamics.upper_body import LegWatch
 from hpf_kinematics import KinematicState
 from hpf_model import JOINTS, Model, parse_model, rotations
-from hpf_model.anatomy import CONTACT_LINKS, INDEX
+from hpf_model.anatomy import CONTACT_LINKS, FEET, INDEX
 from hpf_model.arrays import Array
 from hpf_ros import messages, topics
 from hpf_ros.health import SILENCE, Health, Level, Pulse
@@ -24,6 +25,11 @@ from hpf_wearables.sensors import ForceTorqueSensor
 
 _PARTS = (topics.SEGMENTS, topics.BASE, topics.JOINT_STATES)
 _MOST_WAITING, _LONGEST_WAIT = 120, 0.25  # samples, [s]
+_SOURCES = {
+    "measured": "from measured forces",
+    "predicted": "from predicted ground forces, since no shoe has been heard",
+    "none": "the upper body only, since the legs are not tracked",
+}
 _CONTACT_ROWS = [INDEX[link] for link in CONTACT_LINKS]
 
 
@@ -38,7 +44,9 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         self._model: Model | None = None
         self._timeline, self._samples, self._results = Timeline(max_gap), Pulse(), Pulse()
         self._sensors = WearableDevice("", map(ForceTorqueSensor, links))
-        self._remapper = Remapper([self._sensors], max_gap=max_gap)
+        self._legs, self._source = LegWatch(), ""
+        self._publish_source = self.publisher(topics.FORCE_SOURCE)
+        self._use([link for link in links if not (self.settings.predict and link in FEET)])
         self._heard, self._lead = {link: Pulse() for link in links}, dict.fromkeys(links, 0.0)
         self._partial: dict[int, dict[str, bytes]] = {}
         self._waiting: collections.deque[Any] = collections.deque(maxlen=_MOST_WAITING)
@@ -54,15 +62,17 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
 
     def diagnose(self) -> Health:
         values = {"samples": self._samples.count, "estimates": self._results.count}
-        silent = [link for link, pulse in self._heard.items() if pulse.age > SILENCE]
+        silent = [link for link in self._links if self._heard[link].age > SILENCE]
         if self._results.age < SILENCE:
-            return Health(Level.OK, "estimating", values)
+            return Health(Level.OK, f"estimating {_SOURCES[self._source]}", values)
         if self._samples.age > SILENCE:
             cause = "there are no joint states"
         elif silent:
             cause = f"no data on {topics.measured_wrench(silent[0]).name}"
         elif self._model is None:
             cause = "the person's model and mass are not known yet"
+        elif not self._links:
+            cause = "the suit's samples are too far apart for accelerations"
         else:
             link = max(self._lead, key=lambda link: abs(self._lead[link]))
             cause = (
@@ -70,6 +80,14 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
                 "synchronise the computers' clocks"
             )
         return Health(Level.WARN, f"no torques: {cause}", values)
+
+    def _use(self, links: list[str]) -> None:
+        """From now on, each sample waits for the wrenches of these links."""
+        device = WearableDevice("", (self._sensors[link] for link in links))
+        self._links, self._remapper = (
+            links,
+            Remapper([device], max_gap=self.settings.filter.max_gap),
+        )
 
     def _on_model(self, data: bytes) -> None:
         self._model, urdf = None, messages.decode_text(data)
@@ -82,6 +100,8 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         seconds = self._timeline.seconds(stamp)
         if self._sensors[link].update(seconds, wrench):
             self._heard[link].beat()
+            if link not in self._links:
+                self._use(list(self.settings.links))
             self._lead[link] = seconds - self._newest
             self._drain()
         elif not np.isfinite(wrench).all():
@@ -114,7 +134,7 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
                 return
             self._waiting.popleft()
             if values is not None and not overdue and self._model:
-                wrenches = dict(zip(self.settings.links, values.values(), strict=True))
+                wrenches = dict(zip(self._links, values.values(), strict=True))
                 if not any(np.isnan(wrench[0]) for wrench in wrenches.values()):
                     self._estimate(self._model, stamp, parts, wrenches)
 
@@ -135,7 +155,13 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         if seconds <= self._estimated:
             self._estimator.reset()
         self._estimated = seconds
-        result = self._estimator.step(DynamicsSample(state, motion, wrenches))
+        self._legs.add(motion.orientations)
+        upper_body, loads = self._legs.untracked, self.settings.hand_loads
+        result = self._estimator.step(DynamicsSample(state, motion, wrenches, loads, upper_body))
+        source = "none" if upper_body else "predicted" if any(result.predicted) else "measured"
+        if source != self._source:
+            self._source = source
+            self._publish_source(messages.encode_text(source))
         self._publish_torques(messages.encode_joints(stamp, model.dof_names, effort=result.torques))
         self._publish_efforts(messages.encode_joints(stamp, JOINTS, effort=result.efforts))
         W_R_link = rotations.to_matrix(motion.orientations[_CONTACT_ROWS])

@@ -4,6 +4,7 @@ import itertools
 from collections.abc import Iterator
 from pathlib import Path
 
+from hpf_dynamics import read_forces
 from hpf_model import InputError
 from hpf_ros import cdr, topics
 from hpf_ros.bags import recordings
@@ -11,7 +12,7 @@ from hpf_ros.bags.reader import Bag, is_bag
 from hpf_ros.bags.recordings import Timed
 from hpf_ros.pacing import PacedNode
 from hpf_ros.settings import PlayerSettings
-from hpf_wearables import read_mvnx, read_shoe_table
+from hpf_wearables import read_motion
 
 _CLOCK_STEP = cdr.NANOSECONDS // 100
 _AFTER_LATCHED = 0.25  # [s] for a node to rebuild its model, so that no sample can race it
@@ -31,8 +32,8 @@ class PlayerNode(PacedNode[PlayerSettings]):
                 raise InputError("a bag has its own forces", remedy="Leave --forces out.")
             links, warnings = recordings.measured_links(self._bag), tuple(self._bag.warnings)
         else:
-            self._recording, self._start = read_mvnx(path), self.now()
-            self._forces = [series for file in settings.forces for series in read_shoe_table(file)]
+            self._recording, self._start = read_motion(path), self.now()
+            self._forces = list(read_forces(self._recording, *settings.forces).values())
             links, warnings = (
                 tuple(series.link for series in self._forces),
                 self._recording.warnings,

@@ -26,7 +26,7 @@ _RECORDED = (
     *(topics.SUIT_SEGMENTS, topics.SUIT_SKELETON, topics.CALIBRATION, topics.ROBOT_DESCRIPTION),
     *(topics.JOINT_STATES, topics.BASE, topics.JOINT_TORQUES, topics.JOINT_EFFORTS),
     *map(topics.estimated_wrench, CONTACT_LINKS),
-    *(topics.MARKERS, topics.DIAGNOSTICS),
+    *(topics.FORCE_SOURCE, topics.MARKERS, topics.DIAGNOSTICS),
 )
 
 

@@ -5,11 +5,12 @@ import tempfile
 from collections.abc import Iterator
 from typing import Any
 
+from hpf_dynamics import read_forces
 from hpf_ros import cdr, topics
 from hpf_ros.bags.recordings import wrench_messages
 from hpf_ros.pacing import PacedNode
 from hpf_ros.settings import StreamerSettings
-from hpf_wearables import read_mvnx, read_shoe_table
+from hpf_wearables import read_motion
 from hpf_wearables.mvn import sender
 
 
@@ -25,8 +26,8 @@ class StreamerNode(PacedNode[StreamerSettings]):
                 from hpf_wearables.synthetic import synthetic_trial
 
                 motion, *forces = synthetic_trial().write(folder)
-            self._recording = read_mvnx(motion)
-            self._forces = [series for file in forces for series in read_shoe_table(file)]
+            self._recording = read_motion(motion)
+            self._forces = list(read_forces(self._recording, *forces).values())
         played = (topics.measured_wrench(series.link) for series in self._forces)
         self._publish = {topic: self.publisher(topic) for topic in played}
         self.begin(self.settings.wait_for)

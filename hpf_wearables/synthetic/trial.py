@@ -15,9 +15,9 @@ from hpf_model.errors import InputError, suggest
 from hpf_model.human import human_model
 from hpf_model.model import Model
 from hpf_model.skeleton import Skeleton
-from hpf_wearables.mvnx_writer import write_mvnx
+from hpf_wearables.force_files.shoe_table import COLUMNS
+from hpf_wearables.motion_files.mvnx_writer import write_mvnx
 from hpf_wearables.samples import Motion
-from hpf_wearables.shoe_table import COLUMNS
 from hpf_wearables.synthetic.balance import balanced_path
 from hpf_wearables.synthetic.choreography import write_script
 from hpf_wearables.synthetic.kinematics import link_motions

@@ -7,7 +7,7 @@ from motions import SKELETON, poses_of, standing_shoes, swaying
 from results import summary
 
 from hpf_model import human_model
-from hpf_wearables.mvnx_writer import write_mvnx
+from hpf_wearables.motion_files.mvnx_writer import write_mvnx
 
 MOTION, SHOES, URDF, YAML = "motion.mvnx", "shoes.csv", "person.urdf", "config.yaml"
 URDF_TEXT = human_model(SKELETON, 70).urdf

@@ -77,6 +77,7 @@ def blocks(start, stop):
         wrenches=np.multiply.outer(known, wrenches),
         measured_wrenches=np.multiply.outer(known, wrenches * sensors),
         contacts=np.column_stack([np.sin(3 * t) > 0, np.sin(3 * t) < 0]) * known[:, None],
+        predicted=np.outer(known, np.zeros(2)),
         residual_wrench=np.outer(known, np.ones(6)),
         base_acceleration_error=np.outer(known, np.zeros(3)),
     )

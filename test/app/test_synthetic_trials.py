@@ -4,24 +4,19 @@ import hashlib
 
 import numpy as np
 import pytest
-from results import rms, summary, table
+from results import columns, rms, summary, table
 
 from hpf_model import JOINTS, load_model
 from hpf_model.arrays import GRAVITY
 from hpf_wearables.synthetic import synthetic_trial
 
 
-def estimated(hpf, folder, **settings):
+def estimated_trial(hpf, folder, **settings):
     truth = synthetic_trial(**settings)
     motion, shoes = truth.write(folder)
     status, _, errors = hpf("estimate", motion, "--forces", shoes, "--out", folder / "out")
     assert status == 0, errors
     return truth, folder / "out"
-
-
-def columns(path, names):
-    values = table(path)
-    return np.column_stack([values[name] for name in names])
 
 
 def test_the_demo_writes_every_file_with_its_columns(hpf, tmp_path):
@@ -58,7 +53,7 @@ def test_the_demo_writes_every_file_with_its_columns(hpf, tmp_path):
 def test_five_kilograms_are_found_in_the_right_hand_within_two_seconds(
     hpf, tmp_path, hand, other, settings
 ):
-    truth, out = estimated(hpf, tmp_path, hands=[hand], **settings)
+    truth, out = estimated_trial(hpf, tmp_path, hands=[hand], **settings)
     wrenches = table(out / "wrenches.csv")
     column = 2 + (hand == "RightHand")
     true_load = -truth.wrenches[:, column, 2] / GRAVITY
@@ -68,10 +63,19 @@ def test_five_kilograms_are_found_in_the_right_hand_within_two_seconds(
     assert true_load[later] == pytest.approx(5, abs=0.1)
     assert np.abs(carried + stray - true_load)[later].max() < 0.3
     assert (carried / (carried + stray))[later].min() > 0.8
+    exposure, efforts = summary(out)["ergonomics"], table(out / "joint_efforts.csv")["jL5S1"]
+    (lift,), back = exposure["lifts"], exposure["joints"]["jL5S1"]
+    assert lift["load_kg"] == pytest.approx(5, abs=0.3)
+    assert lift["start_s"] == pytest.approx(truth.phases["grasp"][0], abs=0.5)
+    true_back = truth.torques[:, [truth.model.dof_index(f"jL5S1_rot{axis}") for axis in "xyz"]]
+    assert lift["peak_l5s1_nm"] == pytest.approx(np.linalg.norm(true_back, axis=1).max(), rel=0.05)
+    assert (back["peak_nm"], back["cumulative_nm_s"], back["time_above_s"]) == pytest.approx(
+        (efforts.max(), efforts.sum() / truth.rate, np.sum(efforts > 60) / truth.rate)
+    )
 
 
 def test_torques_contacts_and_uncertainty_fit_the_truth(hpf, tmp_path):
-    truth, out = estimated(hpf, tmp_path, hands=["LeftHand", "RightHand"], load=12, seed=3)
+    truth, out = estimated_trial(hpf, tmp_path, hands=["LeftHand", "RightHand"], load=12, seed=3)
     names = truth.model.dof_names
     errors = columns(out / "joint_torques.csv", names) - truth.torques
     assert max(map(rms, errors.T)) < 4

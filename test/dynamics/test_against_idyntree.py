@@ -9,7 +9,7 @@ from benchmarks.peers.idyntree_map import IDynTreeMap
 from benchmarks.trials import SECOND_TASK_ONLY, on_made_up_shoes, tracked_segments
 from hpf_dynamics import DynamicsEstimator
 from hpf_model import human_model, load_model
-from hpf_wearables import read_mvnx
+from hpf_wearables import read_motion
 
 OTHER_COVARIANCES = dataclasses.replace(
     SECOND_TASK_ONLY,
@@ -25,7 +25,7 @@ OTHER_COVARIANCES = dataclasses.replace(
 
 @pytest.fixture(scope="module")
 def kick(data):
-    return read_mvnx(data / "mvnx" / "kick_v3_240hz.mvnx")
+    return read_motion(data / "mvnx" / "kick_v3_240hz.mvnx")
 
 
 @pytest.mark.parametrize("parameters", [SECOND_TASK_ONLY, OTHER_COVARIANCES], ids=["own", "other"])

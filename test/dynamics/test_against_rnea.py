@@ -92,7 +92,6 @@ def test_noisier_shoes_widen_the_legs_uncertainty():
 @pytest.mark.parametrize(
     ("wrenches", "message"),
     [
-        ({"LeftFoot": np.zeros(6)}, "no wrench for RightFoot"),
         ({"LeftFoot": np.zeros(6), "RightFoot": np.full(6, np.nan)}, "NaN"),
         ({"LeftFoot": np.zeros(6), "RightFoot": np.zeros(3)}, "does not fit"),
         ({"LeftFoot": np.zeros(6), "RightFot": np.zeros(6)}, "Did you mean 'RightFoot'"),

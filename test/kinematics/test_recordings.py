@@ -9,7 +9,7 @@ from scipy.spatial.transform import Rotation
 from benchmarks.peers.mink_ik import MinkIK
 from hpf_kinematics import DynamicalIK, PairwiseIK, WholeBodyIK
 from hpf_model import SEGMENTS, human_model, load_model, rotations
-from hpf_wearables import MotionSample, read_mvnx
+from hpf_wearables import MotionSample, read_motion
 
 RECORDINGS = ["kick_v3_240hz", "upper_body_v4_60hz", "squat_walk_v4_30hz"]
 
@@ -30,7 +30,7 @@ def test_written_angles_through_the_written_urdf_give_the_suits(hpf, data, tmp_p
     oracle = Oracle(load_model(tmp_path / "model.urdf"))
     rows = np.loadtxt(tmp_path / "joint_angles.csv", delimiter=",", skiprows=1)
     reached = [oracle.place(row[1:4], row[4:8], row[8:]).poses(SEGMENTS)[1] for row in rows]
-    errors = degrees_between(np.array(reached), read_mvnx(path)[:].orientations)
+    errors = degrees_between(np.array(reached), read_motion(path)[:].orientations)
     assert rms(errors) < 0.3
     assert errors.max() < 3
 
@@ -38,7 +38,7 @@ def test_written_angles_through_the_written_urdf_give_the_suits(hpf, data, tmp_p
 @pytest.mark.parametrize("name", RECORDINGS)
 @pytest.mark.parametrize("public", [False, True], ids=["generated", "public"])
 def test_48_dof_fits_as_well_as_mink_and_within_limits(data, name, public):
-    recording = read_mvnx(data / "mvnx" / f"{name}.mvnx")
+    recording = read_motion(data / "mvnx" / f"{name}.mvnx")
     model = human_model(recording.skeleton, 70, dof=48)
     if public:
         model = load_model(data / "urdf" / "humanSubject01_48dof.urdf")
@@ -56,7 +56,7 @@ def test_48_dof_fits_as_well_as_mink_and_within_limits(data, name, public):
 @pytest.mark.parametrize("solver", [DynamicalIK, WholeBodyIK, PairwiseIK])
 @pytest.mark.parametrize("dof", [66, 48])
 def test_any_heading_gives_the_same_joints_from_the_first_frame(data, solver, dof):
-    recording = read_mvnx(data / "mvnx" / "kick_v3_240hz.mvnx")
+    recording = read_motion(data / "mvnx" / "kick_v3_240hz.mvnx")
     model, samples = human_model(recording.skeleton, 70, dof=dof), list(recording.samples())[::8]
 
     def joints(heading):
@@ -76,7 +76,7 @@ def test_any_heading_gives_the_same_joints_from_the_first_frame(data, solver, do
 
 
 def test_velocities_give_the_segments_angular_velocities(data):
-    recording = read_mvnx(data / "mvnx" / "kick_v3_240hz.mvnx")
+    recording = read_motion(data / "mvnx" / "kick_v3_240hz.mvnx")
     model = human_model(recording.skeleton, 70)
     oracle, solver = Oracle(model), DynamicalIK(model)
     for sample in list(recording.samples())[::30]:

@@ -17,7 +17,7 @@ from hpf_model import SEGMENTS, InputError
 from hpf_ros import cdr, topics
 from hpf_ros.bags.reader import Bag
 from hpf_ros.bags.writer import STORAGE_FILE, BagWriter
-from hpf_wearables.mvnx_writer import write_mvnx
+from hpf_wearables.motion_files.mvnx_writer import write_mvnx
 
 MOTION = swaying(60, size=0.05)
 
@@ -39,7 +39,7 @@ def test_a_converted_bag_decodes_from_its_own_schemas_and_its_tf_is_the_suit(con
         assert reader.message_count == statistics.message_count
         latched = {c.topic for c in reader.connections if c.ext.offered_qos_profiles[0].depth == 1}
         last = {c.topic: reader.deserialize(data, c.msgtype) for c, _, data in reader.messages()}
-    assert latched == {"/human/robot_description", "/human/suit/skeleton"}
+    assert latched == {"/human/robot_description", "/human/suit/skeleton", "/human/force_source"}
     assert {"/human/markers", "/human/joint_torques", "/human/joint_states"} <= last.keys()
     poses = {"world": (np.zeros(3), Rotation.identity())}
     for link in last["/tf"].transforms:

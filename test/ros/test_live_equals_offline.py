@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from results import table
+from results import columns
 from ros_harness import changed, free_port, interrupt, only, stamp_of, wait_until
 
 from hpf_ros import topics
@@ -20,11 +20,6 @@ def offline(hpf, tmp_path):
         return tmp_path / "out"
 
     return estimate
-
-
-def columns(path, names):
-    values = table(path)
-    return np.column_stack([values[name] for name in names])
 
 
 @pytest.mark.parametrize("transport", [(), ("--tcp",)], ids=["udp", "tcp"])
@@ -81,3 +76,13 @@ def test_hpf_replay_loops_a_motion_file_in_one_process(network, offline, data):
     frames = [round((stamp_of(message) - stamp_of(found[0])) * 60e-9) for message in found]
     assert frames.count(0) >= 3
     np.testing.assert_allclose([message.effort for message in found], torques[frames], atol=0.01)
+
+
+def test_without_shoes_the_forces_are_predicted_and_marked(network, offline, data):
+    trial = data / "walk" / "motion.mvnx", "--mass", 72.6, "--load", "left=4"
+    network.listen(topics.JOINT_TORQUES, topics.FORCE_SOURCE)
+    assert network.run("hpf", "replay", *trial).wait() == 0
+    found = network.take(topics.JOINT_TORQUES)
+    torques = columns(offline(*trial) / "joint_torques.csv", found[0].name)[2:]
+    np.testing.assert_allclose([message.effort for message in found], torques, atol=0.01)
+    assert [message.data for message in network.take(topics.FORCE_SOURCE)] == ["predicted"]

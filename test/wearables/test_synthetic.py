@@ -11,8 +11,8 @@ from scipy.spatial import ConvexHull
 from hpf_model import InputError, rotations
 from hpf_model.anatomy import FEET, HANDS, INDEX, PARENTS, SEGMENTS
 from hpf_model.arrays import GRAVITY, true_runs
-from hpf_wearables import read_mvnx, read_shoe_table
-from hpf_wearables.mvnx_writer import write_mvnx
+from hpf_wearables import read_motion, read_shoe_table
+from hpf_wearables.motion_files.mvnx_writer import write_mvnx
 from hpf_wearables.samples import Motion
 from hpf_wearables.synthetic import synthetic_trial
 
@@ -218,7 +218,7 @@ def test_a_seed_repeats_its_noise(noisy):
 
 def test_written_files_read_back(noisy, tmp_path):
     motion_path, shoes_path = noisy.write(tmp_path / "new")
-    recording = read_mvnx(motion_path)
+    recording = read_motion(motion_path)
     assert recording.rate == noisy.rate
     assert np.allclose(recording.skeleton.offsets, noisy.skeleton.offsets)
     assert recording.skeleton.height == pytest.approx(1.75)

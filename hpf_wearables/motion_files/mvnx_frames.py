@@ -80,7 +80,7 @@ class FrameBlock:
         self._layout = layout
         self._texts: dict[str, list[str]] = {name: [] for name in layout.counts}
         self._lines: list[int] = []
-        self._first = 0
+        self._first = self.characters = 0
         self._anatomical_arms: bool | None = None
 
     def __len__(self) -> int:
@@ -100,10 +100,12 @@ class FrameBlock:
                     remedy=f"Export again, with the segments' {name} ticked.",
                 )
             texts.append(found[name].text or "-")
+            self.characters += len(texts[-1])
 
     def clear(self) -> None:
         self._first += len(self)
         self._lines.clear()
+        self.characters = 0
         for texts in self._texts.values():
             texts.clear()
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hpf_dynamics.survey import Survey
+from hpf_dynamics.trial_forces.survey import Survey
 from hpf_model.anatomy import FEET
 from hpf_model.arrays import GRAVITY, Array
 from hpf_model.errors import InputError
@@ -12,15 +12,20 @@ _REFUSED_RATIO = (0.6, 1.8)  # of the supported mass to the stated one
 _STANDING_TOLERANCE = 1.0  # [kg], which reads as 10 N in the hands
 _MOVING_TOLERANCE = 0.06
 _SOLE = (-0.12, 0.3)  # [m] ahead of the ankle, generously
+_SOLE_WIDTH = 0.1  # [m] to either side
 _LIFTED = 0.06  # [m] above the other ankle
 
 
 def check_forces(survey: Survey) -> list[str]:
     """Raise if the forces cannot be the ground's on a person, in N and N m. Returns warnings."""
-    total = survey.vertical.sum(axis=1)
-    measured = np.isfinite(total)
-    peak = float(np.percentile(np.abs(survey.vertical[measured]).sum(axis=1), 90))
-    for foot, force in zip(FEET, survey.vertical[measured].T, strict=True):
+    known = np.isfinite(survey.vertical)
+    measured, vertical = (
+        np.isfinite(survey.vertical.sum(axis=1)),
+        np.nan_to_num(survey.vertical[known.any(axis=1)]),
+    )
+    sizes = np.abs(vertical).sum(axis=1)
+    peak = float(np.percentile(sizes[sizes >= 0.1 * sizes.max()], 90))
+    for foot, force in zip(FEET, vertical.T, strict=True):
         if force.mean() < -0.05 * peak:
             raise InputError(
                 f"the forces have the wrong sign: the ground pulls {foot} down with "
@@ -40,6 +45,11 @@ def check_forces(survey: Survey) -> list[str]:
         loaded = survey.vertical[:, side] > 0.3 * peak
         if loaded.any():
             warnings += _check_pressure_centre(foot, survey.pressure_centre[loaded, side])
+            if (aside := np.median(np.abs(survey.lateral_centre[loaded, side]))) > _SOLE_WIDTH:
+                warnings.append(
+                    f"The centre of pressure of {foot} is {aside:.2f} m to its side, off the sole. "
+                    "The moments seem uncalibrated, and so will the leg's torques be."
+                )
     lifted = (survey.ankle_height > _LIFTED) & measured[:, None]
     if (
         lifted.sum() >= 3
@@ -86,6 +96,8 @@ def check_mass(survey: Survey, mass: float) -> list[str]:
     """Raise if the shoes flatly contradict `mass` [kg]. Returns warnings if they only differ."""
     total = survey.vertical.sum(axis=1)
     upright = survey.upright & np.isfinite(total)
+    if np.isfinite(total).mean() < 0.8 and not survey.standing_masses:
+        return []  # part of a stride says little of the weight
     if survey.standing_masses:
         supported = min(survey.standing_masses, key=lambda standing: abs(standing - mass))
         tolerance, when = _STANDING_TOLERANCE, "in quiet standing"

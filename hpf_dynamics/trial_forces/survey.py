@@ -26,20 +26,25 @@ class Survey:
 
     vertical: Array  # [N], in the world
     pressure_centre: Array  # [m] ahead of the ankle, along the sole
+    lateral_centre: Array  # [m] to the left of it
     ankle_height: Array  # [m] above the other ankle
     upright: Mask
+    quiet: Mask
     standing_masses: tuple[float, ...]  # [kg] on the shoes in each spell of quiet standing
 
 
 def survey(
-    recording: Recording, series: Mapping[str, WrenchSeries], parameters: FilterParameters
+    recording: Recording,
+    series: Mapping[str, WrenchSeries],
+    parameters: FilterParameters,
+    missed: Mask | None = None,
 ) -> Survey:
-    """Go through `recording` and the wrenches on its two feet."""
+    """Go through `recording` and the wrenches on its two feet, but for `missed` steps."""
     skeleton, count = recording.skeleton, len(recording)
     leg = float(skeleton.t_pose[0, 2] - skeleton.t_pose[_FEET[0], 2])
     sole = skeleton.landmarks["pLeftHeelFoot"][2]
     window = max(round(QUIET_TIME * recording.rate), 3)
-    vertical, centre, height = np.empty((3, count, 2), np.float32)
+    vertical, centre, lateral, height = np.empty((4, count, 2), np.float32)
     upright, travel = np.empty(count, bool), np.empty(count, np.float32)
     for start in range(0, count, BLOCK_FRAMES):
         frames = slice(start, start + BLOCK_FRAMES)
@@ -51,6 +56,7 @@ def survey(
         ]
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
             centre[frames] = (sole * wrenches[..., 0] - wrenches[..., 4]) / wrenches[..., 2]
+            lateral[frames] = (sole * wrenches[..., 1] + wrenches[..., 3]) / wrenches[..., 2]
         ankles = motion.positions[:, _FEET, 2]
         height[frames] = ankles - ankles[:, ::-1]
         upright[frames] = motion.positions[:, 0, 2] - ankles.min(axis=1) > _UPRIGHT * leg
@@ -60,15 +66,17 @@ def survey(
         ends = (np.clip(rows + shift * (window // 2), 0, len(positions) - 1) for shift in (1, -1))
         moved = np.subtract(*(positions[end] for end in ends))
         travel[frames] = np.linalg.norm(moved, axis=-1) @ MASS_SHARES
+    if missed is not None:
+        vertical[missed] = np.nan
     total = vertical.sum(axis=1, dtype=float)
     still = upright & (travel < QUIET_TRAVEL) & np.isfinite(total)
-    return Survey(vertical, centre, height, upright, _standing_masses(total, still, window))
+    return Survey(vertical, centre, lateral, height, upright, *_standing(total, still, window))
 
 
-def _standing_masses(total: Array, still: Mask, window: int) -> tuple[float, ...]:
+def _standing(total: Array, still: Mask, window: int) -> tuple[Mask, tuple[float, ...]]:
     force = np.nan_to_num(total)
     mean = uniform_filter1d(force, window)
     variance = uniform_filter1d(force**2, window) - mean**2
     quiet = still & (variance < (QUIET_FORCE_SPREAD * mean) ** 2)
     spells = [run for run in true_runs(quiet) if run.stop - run.start >= window // 2]
-    return tuple(float(np.median(mean[spell])) / GRAVITY for spell in spells)
+    return quiet, tuple(float(np.median(mean[spell])) / GRAVITY for spell in spells)

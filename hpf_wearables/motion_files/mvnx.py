@@ -5,35 +5,51 @@ import itertools
 import math
 from collections.abc import Iterator
 from os import PathLike
-from typing import BinaryIO
+from typing import Any, TextIO
 
 import numpy as np
 from lxml import etree
 
 from hpf_model import safe_xml
 from hpf_model.errors import InputError
-from hpf_model.files import open_binary
+from hpf_model.files import open_text, too_large
 from hpf_model.safe_xml import Element
-from hpf_wearables.mvnx_frames import FrameBlock, read_layout
+from hpf_wearables.motion_files.mvnx_frames import FrameBlock, read_layout
 from hpf_wearables.recording import BLOCK_FRAMES, Recording, RecordingBuilder
 from hpf_wearables.timing import frame_times
+
+_LARGEST_FRAME, _LARGEST_BLOCK = 4 << 20, 32 << 20
 
 
 def read_mvnx(path: str | PathLike[str]) -> Recording:
     """The recording in an MVNX file."""
-    try:
-        with open_binary(path) as file:
-            return _read(file)
-    except InputError as error:
-        raise error.within(path) from None
+    with open_text(path) as file:
+        return _read(file)
 
 
-def _read(file: BinaryIO) -> Recording:
+class _Source:
+    """The text as UTF-8, whatever it declares. It bounds what the parser can pile up."""
+
+    def __init__(self, file: TextIO) -> None:
+        self._file, self._begun = file, False
+        self.since_frame = 0
+
+    def read(self, size: int) -> bytes:
+        text = self._file.read(size)
+        self.since_frame += len(text)
+        if self.since_frame > _LARGEST_FRAME:
+            raise too_large(_LARGEST_FRAME, "the header or a frame")
+        text, self._begun = text if self._begun else text.lstrip(), True
+        return text.encode(errors="replace")
+
+
+def _read(file: TextIO) -> Recording:
     frames = _motion_frames(file)
     first = next(frames, None)
     if first is None:
         raise InputError('there is no motion: no <frame type="normal">')
     layout = read_layout(first)
+    unix_start = _optional_number(first, "ms") / 1000
     builder, block = RecordingBuilder(layout.skeleton), FrameBlock(layout)
     indices, stamps, lines = array.array("d"), array.array("d"), array.array("q")
     for frame in itertools.chain([first], frames):
@@ -41,7 +57,7 @@ def _read(file: BinaryIO) -> Recording:
         stamps.append(_optional_number(frame, "time") / 1000)
         lines.append(frame.sourceline)
         block.add(frame)
-        if len(block) == BLOCK_FRAMES:
+        if len(block) == BLOCK_FRAMES or block.characters > _LARGEST_BLOCK:
             builder.append(block.arrays(), block.place)
             block.clear()
     if len(block):
@@ -52,14 +68,14 @@ def _read(file: BinaryIO) -> Recording:
         layout.rate,
         lambda frame: f"frame {frame} (line {lines[frame]})",
     )
-    return builder.finish(time, rate, warnings)
+    return builder.finish(time, rate, warnings, unix_start if unix_start > 1e8 else None)
 
 
-def _motion_frames(file: BinaryIO) -> Iterator[Element]:
+def _motion_frames(file: TextIO) -> Iterator[Element]:
     """Each motion frame in turn. Earlier ones are freed, and the header stays reachable."""
-    events = etree.iterparse(
-        file, tag=("{*}frame", "{*}segments"), remove_blank_text=True, **safe_xml.PARSER_OPTIONS
-    )
+    source, tags = _Source(file), ("{*}frame", "{*}segments")
+    options = {"encoding": "utf-8", "remove_blank_text": True, **safe_xml.PARSER_OPTIONS}
+    events: Any = etree.iterparse(source, tag=tags, **options)
     subjects = 0
     try:
         for _, element in events:
@@ -76,6 +92,7 @@ def _motion_frames(file: BinaryIO) -> Iterator[Element]:
             if element.get("type", "normal").strip().lower() == "normal":
                 yield element
             element.clear()
+            source.since_frame = 0
             while element.getprevious() is not None:
                 del element.getparent()[0]
     except etree.XMLSyntaxError as error:

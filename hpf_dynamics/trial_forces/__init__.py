@@ -1,0 +1,1 @@
+"""Put a trial's force files on the motion's clock and feet, and check them."""

@@ -1,0 +1,64 @@
+"""Tell a recording of the upper body alone, in which MVN freezes the legs."""
+
+import dataclasses
+
+import numpy as np
+
+from hpf_dynamics.types import DynamicState
+from hpf_model import rotations
+from hpf_model.anatomy import INDEX, PARENTS
+from hpf_model.arrays import Array, Mask
+from hpf_wearables.recording import BLOCK_FRAMES, Recording
+
+FIRST_LEG = INDEX["RightUpperLeg"]  # every segment from here on is of a leg
+
+_FROZEN, _MOVED = 1e-4, 2e-3  # [rad]; a tracked joint jitters by far more than the first
+
+
+class LegWatch:
+    """The legs are untracked if their joints have never moved, while others have."""
+
+    def __init__(self) -> None:
+        self._first: Array | None = None
+        self._legs = self._others = 0.0
+
+    @property
+    def legs_moved(self) -> bool:
+        return self._legs >= _FROZEN
+
+    @property
+    def untracked(self) -> bool:
+        return not self.legs_moved and self._others > _MOVED
+
+    def add(self, orientations: Array) -> None:
+        """The segments' orientations, for one frame or many."""
+        if self.legs_moved:
+            return
+        frames = orientations.reshape(-1, len(PARENTS), 4)
+        joints = rotations.compose(rotations.inverse(frames[:, np.maximum(PARENTS, 0)]), frames)
+        self._first = joints[0] if self._first is None else self._first
+        turns = np.abs(rotations.difference(joints, self._first))
+        self._legs = max(self._legs, turns[:, FIRST_LEG:].max())
+        self._others = max(self._others, turns[:, :FIRST_LEG].max())
+
+
+def legs_untracked(recording: Recording) -> bool:
+    watch = LegWatch()
+    for start in range(0, len(recording), BLOCK_FRAMES):
+        watch.add(recording.poses(slice(start, start + BLOCK_FRAMES)).orientations)
+        if watch.legs_moved:
+            break
+    return watch.untracked
+
+
+def without_legs(result: DynamicState, leg_dofs: Mask) -> DynamicState:
+    """`result` with NaN for whatever depends on the legs or on the ground."""
+    legs = np.arange(len(PARENTS)) >= FIRST_LEG
+    return dataclasses.replace(
+        result,
+        torques=np.where(leg_dofs, np.nan, result.torques),
+        torque_stds=np.where(leg_dofs, np.nan, result.torque_stds),
+        efforts=np.where(legs[1:], np.nan, result.efforts),
+        wrenches=np.where(legs[:, None], np.nan, result.wrenches),
+        residual_wrench=np.full(6, np.nan),
+    )
