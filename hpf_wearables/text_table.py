@@ -16,6 +16,7 @@ from hpf_wearables.number_text import decimal_mark, parse_number
 _DELIMITERS = ("\t", ";", ",", "|", None)  # None is white space
 _LONGEST_PREAMBLE, _MOST_COLUMNS = 200, 1000
 _BLOCK_ROWS, _BLOCK_CHARACTERS = 4096, 1 << 22
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A|#)")  # but not a spreadsheet's #DIV/0! or ####
 _BRACKETED = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]]|\s(?:/|in)\s+(.*))")
 
 
@@ -67,7 +68,7 @@ class TextTable:
         return (
             (number, line)
             for number, line in self._lines
-            if line.strip('\t;,| "\x1a') and not line.startswith("#") and line != self._header
+            if line.strip('\t;,| "\x1a') and not _COMMENT.match(line) and line != self._header
         )
 
     def _takes_units(self, number: int, line: str) -> bool:

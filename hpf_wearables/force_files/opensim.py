@@ -26,7 +26,7 @@ _UNLOADED = 10.0  # [N], under which the point may be missing
 
 
 def recognises(start: str) -> bool:
-    return bool(re.search(r"^\W*endheader|ground_force", start, re.IGNORECASE | re.MULTILINE))
+    return bool(re.search(r"^\W?endheader|ground_force", start, re.IGNORECASE | re.MULTILINE))
 
 
 def read(path: str | PathLike[str]) -> list[ForceChannel]:

@@ -95,6 +95,9 @@ def test_c3d_plates_go_to_the_feet_that_are_on_them(estimated, walk, data, tmp_p
         "CHANNEL": np.arange(1.0, 13).reshape(2, 6).T,
     }.items():
         content.add_parameter("FORCE_PLATFORM", name, value)
+    for name in ("USED", "TYPE", "CHANNEL"):
+        entry = parameters["FORCE_PLATFORM"][name]
+        entry["type"], entry["value"] = ezc3d.ezc3d.INT, np.array(entry["value"], int)
     content.write(str(tmp_path / "trial.c3d"))
     assert differs_by(estimated(*walk, tmp_path / "trial.c3d")) < 1
 

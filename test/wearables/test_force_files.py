@@ -80,6 +80,7 @@ def test_units_in_the_header_are_applied_and_an_empty_cell_is_a_gap(tmp_path):
         (";".join(COLUMNS) + "\n" + ";".join(["1,234"] * 13), "decimals or thousands"),
         (shoe_text().replace("left_fz", "left_fz [%BW]"), "unit 'bw' is not known"),
         (shoe_text().replace("left_fy", "LEFT FX"), "left_fx is there twice"),
+        (shoe_text().replace("0.02,", "#DIV/0!,", 1), "line 4, column time"),
         (shoe_text()[:-30], "line 7: there are 9 cells"),
     ],
 )
