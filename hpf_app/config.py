@@ -6,6 +6,7 @@ from hpf_dynamics import DynamicsParameters
 from hpf_dynamics.ergonomics import ErgonomicsParameters
 from hpf_kinematics import KinematicsParameters
 from hpf_model.parameters import Parameters, parameter
+from hpf_retargeting import RetargetingParameters
 from hpf_wearables import FilterParameters
 
 
@@ -17,3 +18,4 @@ class Config(Parameters):
     kinematics: KinematicsParameters = parameter(KinematicsParameters())
     dynamics: DynamicsParameters = parameter(DynamicsParameters())
     ergonomics: ErgonomicsParameters = parameter(ErgonomicsParameters())
+    retargeting: RetargetingParameters = parameter(RetargetingParameters())

@@ -3,6 +3,7 @@
 import dataclasses
 import hashlib
 import json
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -106,6 +107,10 @@ def describe_inputs(request: TrialRequest) -> list[dict[str, str]]:
         ("model", request.model),
         ("config", request.config),
     ]
+    return describe_files(roles)
+
+
+def describe_files(roles: Sequence[tuple[str, Path | None]]) -> list[dict[str, str]]:
     return [
         {"role": role, "file": path.name, "sha256": _sha256(path)} for role, path in roles if path
     ]

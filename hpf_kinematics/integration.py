@@ -27,7 +27,12 @@ from hpf_model.tree import place_bodies
 
 @kernel
 def apply_step(
-    bodies: Records, columns: Records, step: Array, configuration: Array, pairwise: bool
+    bodies: Records,
+    columns: Records,
+    step: Array,
+    configuration: Array,
+    pairwise: bool,
+    tracking: bool,
 ) -> None:
     """Move `configuration` and `bodies` by `step`.
 
@@ -51,6 +56,8 @@ def apply_step(
             first, second = vector(bodies[index - 2].axis), vector(bodies[index - 1].axis)
             relative = compose(inverse(W_q_joint), moved)
             angles = gimbal_angles(relative, first, second, vector(body.axis))
+            if tracking:
+                angles = _same_branch(angles, vector(configuration, index + 4))
             for number in range(3):
                 configuration[index + 4 + number] = angles[number]
         elif not column.ball:
@@ -85,6 +92,18 @@ def gimbal_angles(q: Quaternion, first: Vector, second: Vector, third: Vector) -
     far = _wrapped(a + math.pi), _wrapped(math.pi - b), _wrapped(c + math.pi)
     a, b, c = far if dot(far, far) < dot(near, near) else near
     return a, b, c * math.copysign(1.0, dot(normal, third))
+
+
+@kernel
+def _same_branch(angles: Vector, previous: Vector) -> Vector:
+    """Of the two solutions the one that continues `previous`, until it is far the larger."""
+    a, b, c = angles
+    other = _wrapped(a + math.pi), _wrapped(math.pi - b), _wrapped(c + math.pi)
+    stay = switch = 0.0
+    for axis in range(3):
+        stay += _wrapped(angles[axis] - previous[axis]) ** 2
+        switch += _wrapped(other[axis] - previous[axis]) ** 2
+    return other if switch < stay and dot(other, other) < 4 * dot(angles, angles) else angles
 
 
 @kernel

@@ -5,6 +5,8 @@ orientation target what a sphere does. So H is a mass matrix, and the composite-
 algorithm builds it. Everything is in world axes, about the base's origin.
 """
 
+import math
+
 from hpf_model.algebra import (
     ZERO,
     Vector,
@@ -114,6 +116,8 @@ def _add_target(
             goal = compose(carry, goal)
             spin = rotate(carry, subtract(spin, vector(anchor.angular_velocity)))
         turn = difference(goal, orientation)
+        if target.twist_share < 1.0:
+            turn, spin = _ease_twist(target, orientation, goal, turn, spin, column)
         for axis in range(3):
             column.second_moment[axis, axis] += target.orientation_weight
             column.pull[STEP, 3 + axis] += target.orientation_weight * turn[axis]
@@ -135,6 +139,26 @@ def _add_target(
             column.second_moment[axis, axis] += weight * dot(point, point)
             for other in range(3):
                 column.second_moment[axis, other] -= weight * point[axis] * point[other]
+
+
+@kernel
+def _ease_twist(
+    target: Records, orientation: Vector, goal: Vector, turn: Vector, spin: Vector, column: Records
+) -> tuple[Vector, Vector]:
+    """Weigh by I - (1 - share) a a^T, with the error split into a's swing and the twist."""
+    axis, aim = (
+        rotate(orientation, vector(target.twist_axis)),
+        rotate(goal, vector(target.twist_axis)),
+    )
+    across, relief = cross(axis, aim), 1.0 - target.twist_share
+    swing = scale(math.atan2(norm(across), dot(axis, aim)) / max(norm(across), 1e-12), across)
+    for row in range(3):
+        for other in range(3):
+            column.second_moment[row, other] -= (
+                target.orientation_weight * relief * axis[row] * axis[other]
+            )
+    twist = scale(target.twist_share * dot(turn, axis), axis)
+    return add(swing, twist), subtract(spin, scale(relief * dot(spin, axis), axis))
 
 
 @kernel

@@ -25,7 +25,7 @@ class WholeBodyIK(Tracker):
 
     def _advance(self, dt: float) -> None:
         parameters = self._parameters
-        self._converge(dt, parameters.max_iterations, parameters.tolerance, pairwise=self._PAIRWISE)
+        self._converge(dt, parameters.max_iterations, parameters.tolerance, pairwise=self._pairwise)
 
 
 class PairwiseIK(WholeBodyIK):
@@ -34,7 +34,7 @@ class PairwiseIK(WholeBodyIK):
     What a joint cannot reach is not made up by others, so errors add along a chain.
     """
 
-    _PAIRWISE = True
+    _pairwise = True
 
 
 SOLVERS: dict[str, type[Tracker]] = {

@@ -26,7 +26,7 @@ _SETTLING_ITERATIONS, _SETTLED = 200, 1e-7
 class Tracker(abc.ABC):
     """Base of the inverse-kinematics solvers."""
 
-    _PAIRWISE = False
+    _pairwise = False
 
     def __init__(
         self,
@@ -38,6 +38,7 @@ class Tracker(abc.ABC):
     ) -> None:
         """Row i of each sample is the goal of `targets[i]`. A fixed base is the world's frame."""
         self._parameters = parameters or KinematicsParameters()
+        self._damping = self._parameters.damping
         self._links = [target.link for target in targets]
         self._limits = limits = Limits(model, self._parameters)
         self._bodies, links = flatten(model)
@@ -94,7 +95,7 @@ class Tracker(abc.ABC):
             place_bodies(self._bodies, self._configuration)
         # Pair by pair first: one far-off joint then cannot drag its neighbours astray.
         self._converge(math.inf, _SETTLING_ITERATIONS, _SETTLED, pairwise=True)
-        self._converge(math.inf, _SETTLING_ITERATIONS, _SETTLED, pairwise=self._PAIRWISE)
+        self._converge(math.inf, _SETTLING_ITERATIONS, _SETTLED, pairwise=self._pairwise)
 
     def _converge(self, dt: float, iterations: int, tolerance: float, *, pairwise: bool) -> None:
         for _ in range(iterations):
@@ -106,7 +107,7 @@ class Tracker(abc.ABC):
         """One bounded Gauss-Newton step. The QP solver runs only if the active limits change."""
         bodies, columns, limits = self._bodies, self._columns, self._limits
         system = self._hessian, self._gradients
-        build(bodies, self._targets, columns, *system, self._parameters.damping, pairwise)
+        build(bodies, self._targets, columns, *system, self._damping, pairwise)
         bound_step(columns, self._configuration, self._start, dt, _REACH)
         work = (*system, self._factor, self._solutions, self._parents)
         solved = solve_held(columns, *work, pairwise)
@@ -116,7 +117,7 @@ class Tracker(abc.ABC):
             bound_step(columns, self._configuration, self._start, dt, _REACH)
             solve_held(columns, *work, pairwise)  # for the velocity
             step[:] = bounded
-        apply_step(bodies, columns, step, self._configuration, pairwise)
+        apply_step(bodies, columns, step, self._configuration, pairwise, dt < math.inf)
 
     def _accept(self, sample: MotionSample, dt: float) -> None:
         rows = self._sample

@@ -18,6 +18,10 @@ class Target(Parameters):
     orientation: tuple[float, float, float, float] = parameter(
         (0.0, 0.0, 0.0, 1.0), "link_q_frame, xyzw"
     )
+    twist_axis: tuple[float, float, float] = parameter(
+        (0.0, 0.0, 0.0), "A unit vector of the frame"
+    )
+    twist_share: float = parameter(1.0, "Of the orientation's weight, about it", above=0, at_most=1)
 
 
 # With revolute joints only, the pelvis alone needs a position.

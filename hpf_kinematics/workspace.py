@@ -23,6 +23,8 @@ TARGET = np.dtype(
         ("position_weight", float),
         ("body_position", float, 3),
         ("body_orientation", float, 4),
+        ("twist_axis", float, 3),
+        ("twist_share", float),
         # The sample.
         ("position", float, 3),
         ("orientation", float, 4),
@@ -77,6 +79,7 @@ def target_records(
         record["body"] = link.body
         record["orientation_weight"] = target.orientation_weight
         record["position_weight"] = target.position_weight
+        record["twist_axis"], record["twist_share"] = target.twist_axis, target.twist_share
         record["body_position"] = link.position + rotations.rotate(
             link.orientation, target.position
         )

@@ -1,6 +1,9 @@
 """A tree of links and joints, as a URDF describes it."""
 
+import dataclasses
 import functools
+import itertools
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
@@ -14,7 +17,7 @@ from hpf_model.errors import InputError, suggest
 
 @dataclass(frozen=True, eq=False)
 class Shape:
-    """A visual primitive, placed in its link's frame.
+    """A primitive, placed in its link's frame.
 
     `size` [m] is (x, y, z) for a box, (radius, length along z) for a cylinder or a capsule,
     (radius,) for a sphere, and the three scale factors for a mesh.
@@ -26,6 +29,18 @@ class Shape:
     orientation: Array
     filename: str = ""
 
+    def corners(self) -> Array:
+        """(n, 3): of the box around it, in its link's frame. A mesh has none."""
+        if self.kind == "mesh":
+            return np.empty((0, 3))
+        half = np.array(self.size) / 2
+        if self.kind != "box":
+            half = np.array(
+                [self.size[0], self.size[0], half[-1] if len(half) > 1 else self.size[0]]
+            )
+        signs = np.array(list(itertools.product((-1, 1), repeat=3)))
+        return self.position + rotations.rotate(self.orientation, signs * half)
+
 
 @dataclass(frozen=True, eq=False)
 class Link:
@@ -36,6 +51,7 @@ class Link:
     com: Array
     inertia: Array
     shapes: tuple[Shape, ...] = ()
+    collisions: tuple[Shape, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -102,6 +118,16 @@ class Model:
                 f"the model has no moving joint {name!r}", remedy=suggest(name, self.dof_names)
             )
         return self.dof_names.index(name)
+
+    def with_speed_limit(self, speed: float) -> "Model":
+        """The same, with `speed` [rad/s] as the limit of each joint that has none."""
+        joints = tuple(
+            dataclasses.replace(joint, speed_limit=speed)
+            if math.isinf(joint.speed_limit)
+            else joint
+            for joint in self.joints
+        )
+        return dataclasses.replace(self, joints=joints)
 
     def link_poses(
         self, base_position: Array, base_orientation: Array, joint_positions: Array

@@ -7,20 +7,27 @@ from hpf_model.arrays import Array
 from hpf_model.model import Model, Shape
 
 _STICK_RADIUS = 0.018  # as a share of the model's size
+_LEAST_SHARE = 1e-4  # of the mass
 _SHORTEST_STICK = 1e-3  # [m]
 
 
 def outline(model: Model) -> dict[str, list[Shape]]:
     """The shapes of each link, in its frame. Meshes are large and often absent, so none is used."""
     radius = _STICK_RADIUS * _size(model)
+    # Frames for sensors and skin would make a thicket.
+    solid = {name for name, link in model.links.items() if link.mass > _LEAST_SHARE * model.mass}
+    for joint in reversed(model.joints):
+        solid |= {joint.parent} if joint.child in solid else set()
     shapes = {}
     for name, link in model.links.items():
         primitives = [shape for shape in link.shapes if shape.kind != "mesh"]
+        if link.shapes and not primitives:
+            primitives = [shape for shape in link.collisions if shape.kind == "box"]
+        ends = [j.position for j in model.joints if j.parent == name and j.child in solid]
         # The last link of a chain has no next joint, so its centre of mass shows where it points.
-        ends = [joint.position for joint in model.joints if joint.parent == name] or [link.com]
-        shapes[name] = primitives or [
-            _stick(end, radius) for end in ends if np.linalg.norm(end) > _SHORTEST_STICK
-        ]
+        ends = ends or [link.com] * (name in solid)
+        sticks = [_stick(end, radius) for end in ends if np.linalg.norm(end) > _SHORTEST_STICK]
+        shapes[name] = primitives or sticks
     return shapes
 
 

@@ -102,9 +102,9 @@ def _pose(origin: Any) -> tuple[Array, Array]:
 
 
 def _link(link: Any) -> Link:
-    shapes = tuple(_shape(visual) for visual in link.visuals)
+    shapes = tuple(map(_shape, link.visuals)), tuple(map(_shape, link.collisions))
     if link.inertial is None:
-        return Link(link.name, 0.0, frozen(np.zeros(3)), frozen(np.zeros((3, 3))), shapes)
+        return Link(link.name, 0.0, frozen(np.zeros(3)), frozen(np.zeros((3, 3))), *shapes)
     com, orientation = _pose(link.inertial.origin)
     mass = float(_finite(link.inertial.mass, "mass"))
     tensor = link.inertial.inertia.to_matrix() if link.inertial.inertia else np.zeros((3, 3))
@@ -112,7 +112,7 @@ def _link(link: Any) -> Link:
     if mass < 0 or inertia.diagonal().min() < 0:
         raise InputError("its mass or inertia is negative")
     L_R_C = rotations.to_matrix(orientation)
-    return Link(link.name, mass, com, frozen(L_R_C @ inertia @ L_R_C.T), shapes)
+    return Link(link.name, mass, com, frozen(L_R_C @ inertia @ L_R_C.T), *shapes)
 
 
 def _shape(visual: Any) -> Shape:

@@ -34,6 +34,7 @@ class SceneFollower:
 
     def __init__(self, node: HpfNode[Any], new_scene: Callable[[Model], Scene]) -> None:
         self.scene: Scene | None = None
+        self.shift = (0.0, 0.0, 0.0)
         self.joints, self._base = Latest(node, topics.JOINT_STATES), Latest(node, topics.BASE)
         self._new_scene, self._shown = new_scene, 0
         node.subscribe(topics.ROBOT_DESCRIPTION, self._on_model)
@@ -45,7 +46,8 @@ class SceneFollower:
             return None
         self._shown = count
         stamp, (positions,) = messages.decode_joints(joints, self.scene.model.dof_names, "position")
-        self.scene.place(*messages.decode_base(base)[1:3], positions)
+        _, position, orientation, _ = messages.decode_base(base)
+        self.scene.place(position + self.shift, orientation, positions)
         return stamp, self.scene
 
     def _on_model(self, data: bytes) -> None:

@@ -1,5 +1,6 @@
 """The graphs that follow a person. Their options are the launch files' arguments."""
 
+import dataclasses
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
@@ -9,10 +10,13 @@ from hpf_kinematics import KinematicsParameters
 from hpf_model.errors import InputError
 from hpf_model.parameters import Parameters, parameter
 from hpf_model.yaml_file import load_parameters
+from hpf_retargeting import RetargetingParameters
 from hpf_ros import settings as nodes
+from hpf_ros import topics
 from hpf_ros.bags.reader import Bag, is_bag
 from hpf_ros.bags.recordings import measured_links
 from hpf_ros.graph import NodeSpec
+from hpf_ros.robot_settings import ROBOT, RetargetingSettings
 from hpf_wearables import FilterParameters
 
 P = TypeVar("P", bound=Parameters)
@@ -25,6 +29,7 @@ class LiveConfig(Parameters):
     filter: FilterParameters = parameter(FilterParameters())
     kinematics: KinematicsParameters = parameter(KinematicsParameters())
     dynamics: DynamicsParameters = parameter(DynamicsParameters())
+    retargeting: RetargetingParameters = parameter(RetargetingParameters())
     wrenches: nodes.WrenchSettings = parameter(nodes.WrenchSettings())
     visualisation: nodes.VisualisationSettings = parameter(nodes.VisualisationSettings())
     viewer: nodes.ViewerSettings = parameter(nodes.ViewerSettings())
@@ -38,6 +43,9 @@ class PersonOptions(nodes.PersonSettings):
     hand_loads: tuple[float, float] = parameter(
         (0.0, 0.0), "Known load in the left and the right hand [kg]", at_least=0
     )
+    robot: str | None = parameter(None, "Retarget the motion to this robot: a name or a URDF")
+    urdf: str | None = parameter(None, "The model of a robot that is given by name")
+    map: str | None = parameter(None, "Pairs of segments and links; by default the robot's own")
     view: bool = parameter(False, "Serve the scene to a browser")
 
     def load_config(self) -> LiveConfig:
@@ -66,13 +74,16 @@ def live_graph(options: LiveOptions) -> list[NodeSpec]:
         "wrenches": config.wrenches,
         **_estimation(options, config, links, options.model, predict=True),
     }
-    return [NodeSpec(name, settings, options.namespace) for name, settings in graph.items()]
+    return [
+        *(NodeSpec(*node, options.namespace) for node in graph.items()),
+        *_robot(options, config),
+    ]
 
 
 def demo_graph(options: LiveOptions) -> list[NodeSpec]:
     """The live graph, with a synthetic person in place of the hardware."""
     graph = [spec for spec in live_graph(options) if spec.name != "wrenches"]
-    names = tuple(spec.name for spec in graph)
+    names = tuple(f"/{spec.namespace}/{spec.name}" for spec in graph)
     streamer = nodes.StreamerSettings(
         to=f"{nodes.LOOPBACK}:{options.port}", loop=True, wait_for=names
     )
@@ -97,13 +108,16 @@ def replay_graph(options: ReplayOptions) -> list[NodeSpec]:
         links, model = measured_links(bag) or links, model or options.bag
         measured = bool(sources or measured_links(bag))
     graph |= _estimation(options, config, links, model, predict=not measured)
-    graph["player"] = part_of(
-        options, nodes.PlayerSettings, source=options.bag, sensors=sensors, wait_for=tuple(graph)
-    )
-    return [
-        NodeSpec(name, settings, options.namespace, use_sim_time=name != "player")
-        for name, settings in graph.items()
+    specs = [
+        *(NodeSpec(*node, options.namespace) for node in graph.items()),
+        *_robot(options, config),
     ]
+    names = tuple(f"/{spec.namespace}/{spec.name}" for spec in specs)
+    player = part_of(
+        options, nodes.PlayerSettings, source=options.bag, sensors=sensors, wait_for=names
+    )
+    following = [dataclasses.replace(spec, use_sim_time=True) for spec in specs]
+    return [*following, NodeSpec("player", player, options.namespace)]
 
 
 def part_of(options: Parameters, kind: type[P], **more: Any) -> P:
@@ -138,5 +152,20 @@ def _estimation(
     )
     graph["visualisation"] = config.visualisation
     if options.view:
-        graph["viewer"] = config.viewer
+        robot = [topics.MARKERS.under(ROBOT).name] * bool(options.robot)
+        graph["viewer"] = dataclasses.replace(config.viewer, topics=(*config.viewer.topics, *robot))
     return graph
+
+
+def _robot(options: PersonOptions, config: LiveConfig) -> list[NodeSpec]:
+    if not options.robot:
+        return []
+    settings = part_of(
+        options, RetargetingSettings, person=options.namespace, retargeting=config.retargeting
+    )
+    shown = (topics.JOINT_STATES, topics.JOINT_REFERENCES), (topics.BASE, topics.BASE_REFERENCE)
+    beside = nodes.VisualisationSettings(shift=(0.0, -1.2, 0.0))
+    return [
+        NodeSpec("retargeting", settings, ROBOT),
+        NodeSpec("visualisation", beside, ROBOT, tuple((old.name, new.name) for old, new in shown)),
+    ]

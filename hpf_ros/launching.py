@@ -14,6 +14,7 @@ from launch_ros.parameter_descriptions import ParameterValue
 from hpf_model.parameters import Parameters
 from hpf_ros.graph import NodeSpec
 from hpf_ros.parameters import described, from_ros, to_ros
+from hpf_ros.robot_settings import ROBOT
 from hpf_ros.topics import link_frame
 
 P = TypeVar("P", bound=Parameters)
@@ -21,10 +22,8 @@ P = TypeVar("P", bound=Parameters)
 _EMPTY_ROBOT = '<robot name="none"><link name="none"/></robot>'
 
 
-def launch_description(
-    defaults: P, graph: Callable[[P], Sequence[NodeSpec]], *, layout: str
-) -> LaunchDescription:
-    """Each field of `defaults` is a launch argument. `layout` is a file in rviz/."""
+def launch_description(defaults: P, graph: Callable[[P], Sequence[NodeSpec]]) -> LaunchDescription:
+    """Each field of `defaults` is a launch argument."""
     arguments = {name: (_text(value), doc) for name, value, doc in described(defaults)}
 
     def actions(context: Any) -> list[Any]:
@@ -32,7 +31,7 @@ def launch_description(
         options = from_ros(type(defaults), {name: given[name] for name in arguments if given[name]})
         specs = graph(options)
         wanted = given["rviz"].lower() == "true"
-        return [*map(_node, specs), *_state_publishers(specs), *_rviz(layout, specs, wanted)]
+        return [*map(_node, specs), *_state_publishers(specs), *_rviz(specs, wanted)]
 
     return LaunchDescription(
         [
@@ -94,11 +93,12 @@ def _state_publishers(specs: Sequence[NodeSpec]) -> list[Node]:
     ]
 
 
-def _rviz(layout: str, specs: Sequence[NodeSpec], wanted: bool) -> list[Any]:
+def _rviz(specs: Sequence[NodeSpec], wanted: bool) -> list[Any]:
     if not wanted:
         return []
     if "rviz2" not in get_packages_with_prefixes():
         return [LogInfo(msg="RViz 2 is not installed: add view:=true to watch in a browser")]
+    layout = "robot.rviz" if any(spec.namespace == ROBOT for spec in specs) else "human.rviz"
     path = Path(get_package_share_directory("hpf"), "rviz", layout)
     sim_time = {"use_sim_time": any(spec.use_sim_time for spec in specs)}
     return [

@@ -23,8 +23,7 @@ class PacedNode(HpfNode[P]):
     CATCH_UP = 0.1  # [s] at most after a stall: a longer burst would overflow the listeners' queues
 
     def begin(self, wait_for: Iterable[str]) -> None:
-        prefix = self.get_namespace().rstrip("/")
-        self._absent = {f"{prefix}/{name}" for name in wait_for}
+        self._absent = {"/" + "/".join(filter(None, name.split("/"))) for name in wait_for}
         self._stopping = threading.Event()
         self.subscribe(topics.DIAGNOSTICS, self._on_diagnostics)
         self._thread = threading.Thread(target=self._run, daemon=True)

@@ -76,6 +76,7 @@ class DynamicsSettings(Parameters):
 
 @dataclass(frozen=True, kw_only=True)
 class VisualisationSettings(Parameters):
+    shift: tuple[float, float, float] = parameter((0.0, 0.0, 0.0), "Draw it this far aside [m]")
     effort_ranges: dict[str, float] = parameter(
         EFFORT_RANGES, "The joints that get a sphere, and the effort of full red [N m]", above=0
     )
@@ -106,7 +107,7 @@ class PlayerSettings(Parameters):
     sensors: tuple[str, ...] = parameter((), "Raw WrenchStamped topics to play from a bag")
     rate: float = parameter(1.0, "Speed, as a multiple of real time", above=0, at_most=100)
     loop: bool = parameter(False, "Start again at the end")
-    wait_for: tuple[str, ...] = parameter((), "Nodes that must be running before it starts")
+    wait_for: tuple[str, ...] = parameter((), "Full names of nodes that must be running first")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -116,4 +117,4 @@ class StreamerSettings(Parameters):
     to: str = parameter(f"{LOOPBACK}:{DEFAULT_PORT}", "Where to send the suit's datagrams")
     tcp: bool = parameter(False, "Use TCP instead of UDP")
     loop: bool = parameter(False, "Start again at the end")
-    wait_for: tuple[str, ...] = parameter((), "Nodes that must be running before it starts")
+    wait_for: tuple[str, ...] = parameter((), "Full names of nodes that must be running first")

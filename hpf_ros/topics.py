@@ -1,5 +1,6 @@
 """Every topic's name and type. Names are relative to a person's or a robot's namespace."""
 
+import dataclasses
 from dataclasses import dataclass
 
 WORLD = "world"  # the frame of poses and markers
@@ -18,6 +19,12 @@ class Topic:
     latched: bool = False  # a late subscriber gets the last message
     foreign: bool = False  # other people's drivers publish it, perhaps without reliability
 
+    def under(self, namespace: str) -> "Topic":
+        """The same topic of another person or robot."""
+        return dataclasses.replace(
+            self, name="/".join(["", *filter(None, namespace.split("/")), self.name])
+        )
+
 
 SUIT_SEGMENTS = Topic("suit/segments", MULTI_DOF)
 SUIT_SKELETON = Topic("suit/skeleton", MULTI_DOF, latched=True)
@@ -29,6 +36,8 @@ JOINT_STATES = Topic("joint_states", JOINT_STATE)
 BASE = Topic("base", ODOMETRY)
 JOINT_TORQUES = Topic("joint_torques", JOINT_STATE)
 JOINT_EFFORTS = Topic("joint_efforts", JOINT_STATE)
+JOINT_REFERENCES = Topic("joint_references", JOINT_STATE)
+BASE_REFERENCE = Topic("base_reference", ODOMETRY)
 FORCE_SOURCE = Topic("force_source", STRING, latched=True)
 MARKERS = Topic("markers", "visualization_msgs/msg/MarkerArray")
 TF = Topic("/tf", "tf2_msgs/msg/TFMessage")

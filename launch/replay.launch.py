@@ -7,4 +7,4 @@ from hpf_ros.launching import launch_description
 
 
 def generate_launch_description() -> LaunchDescription:
-    return launch_description(ReplayOptions(), replay_graph, layout="human.rviz")
+    return launch_description(ReplayOptions(), replay_graph)

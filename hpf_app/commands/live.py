@@ -25,6 +25,11 @@ def live(
     namespace: options.NamespaceOption = "human",
     record: options.RecordOption = None,
     view: options.ViewOption = False,
+    robot: Annotated[
+        str | None, typer.Option(metavar="NAME|URDF", help="Retarget the motion to this robot.")
+    ] = None,
+    urdf: options.UrdfOption = None,
+    map: options.MapOption = None,
     demo: Annotated[
         bool, typer.Option("--demo", help="Stream a synthetic person, in place of hardware.")
     ] = False,

@@ -65,6 +65,12 @@ LoadOption = Annotated[
     list[str] | None,
     typer.Option(metavar="[HAND=]KG[@FROM-TO]", help="A known hand load, as in right=5@2.5-8."),
 ]
+UrdfOption = Annotated[
+    str | None, typer.Option(metavar="FILE", help="The model of a robot that is given by name.")
+]
+MapOption = Annotated[
+    Path | None, typer.Option(metavar="YAML", help="Pairs of segments and links.")
+]
 StoOption = Annotated[bool, typer.Option("--sto", help="Also write OpenSim .sto files.")]
 
 

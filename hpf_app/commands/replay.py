@@ -22,6 +22,11 @@ def replay(
     namespace: options.NamespaceOption = "human",
     record: options.RecordOption = None,
     view: options.ViewOption = False,
+    robot: Annotated[
+        str | None, typer.Option(metavar="NAME|URDF", help="Retarget the motion to this robot.")
+    ] = None,
+    urdf: options.UrdfOption = None,
+    map: options.MapOption = None,
 ) -> None:
     """Play a bag through the live ROS 2 nodes, in one process."""
     given = options.given_as_text(**locals())

@@ -22,6 +22,7 @@ class VisualisationNode(HpfNode[VisualisationSettings]):
     def start(self) -> None:
         warm_up_scene()
         self._follower = SceneFollower(self, self._new_scene)
+        self._follower.shift = self.settings.shift
         self._efforts = Latest(self, topics.JOINT_EFFORTS)
         self._wrenches = {
             (source, link): Latest(self, topic(link))

@@ -5,9 +5,9 @@ import os
 import resource
 import subprocess
 import sys
+import unittest.mock
 import zipfile
 
-import opensim
 import pytest
 from motions import SKELETON, poses_of, standing_shoes, swaying
 from results import table
@@ -79,6 +79,8 @@ def test_sto_files_open_in_opensim_and_a_joints_name_is_no_formula(estimated, tm
     (tmp_path / "person.urdf").write_text(urdf)
     out = estimated(tmp_path / "motion.mvnx", "--model", tmp_path / "person.urdf", "--sto")
     assert ",'=HYPERLINK(1) <b>," in (out / "joint_angles.csv").read_text()
+    with unittest.mock.patch.dict(os.environ):  # it replaces LD_LIBRARY_PATH, which ROS needs
+        import opensim
     torques = opensim.TimeSeriesTable(str(out / "joint_torques.sto"))
     expected = table(out / "joint_torques.csv")["jLeftKnee_roty"]
     assert torques.getDependentColumn("jLeftKnee_roty_moment").to_numpy() == pytest.approx(expected)

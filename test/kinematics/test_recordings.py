@@ -33,6 +33,8 @@ def test_written_angles_through_the_written_urdf_give_the_suits(hpf, data, tmp_p
     errors = degrees_between(np.array(reached), read_motion(path)[:].orientations)
     assert rms(errors) < 0.3
     assert errors.max() < 3
+    if name == "kick_v3_240hz" and not public:  # the elbows pass close to gimbal lock
+        assert np.abs(np.diff(rows[:, 8:], axis=0)).max() < 0.5
 
 
 @pytest.mark.parametrize("name", RECORDINGS)

@@ -83,6 +83,8 @@ def test_without_shoes_the_forces_are_predicted_and_marked(network, offline, dat
     network.listen(topics.JOINT_TORQUES, topics.FORCE_SOURCE)
     assert network.run("hpf", "replay", *trial).wait() == 0
     found = network.take(topics.JOINT_TORQUES)
-    torques = columns(offline(*trial) / "joint_torques.csv", found[0].name)[2:]
-    np.testing.assert_allclose([message.effort for message in found], torques, atol=0.01)
+    torques = columns(offline(*trial) / "joint_torques.csv", found[0].name)
+    assert len(found) > 30  # the probe may find the new process late
+    efforts = [message.effort for message in found]
+    np.testing.assert_allclose(efforts, torques[-len(found) :], atol=0.01)
     assert [message.data for message in network.take(topics.FORCE_SOURCE)] == ["predicted"]

@@ -13,7 +13,8 @@ class Camera {
     const heights = [0, this.start[2], ...points.map((point) => point[2])];
     const reaches = points.map(([x, y]) => Math.hypot(x - this.start[0], y - this.start[1]));
     const [bottom, top] = [Math.min(...heights), Math.max(...heights)];
-    this.size = Math.max(1.08 * (top - bottom), 1.7 * Math.max(0, ...reaches), 0.2);
+    const room = figures.length > 1 ? 1.3 : 1.08; // one of several may stand nearer
+    this.size = Math.max(room * (top - bottom), 1.7 * Math.max(0, ...reaches), 0.2);
     this.height = (bottom + top) / 2;
     this.target = [this.start[0], this.start[1], this.height];
     const forward = rotate((figures[0].basePose(first) ?? WORLD).orientation, [1, 0, 0]);

@@ -1,0 +1,52 @@
+"""hpf retarget"""
+
+import enum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hpf_app.commands import options
+
+
+class Scheme(str, enum.Enum):
+    ORIENTATION = "orientation"
+    CONFIGURATION = "configuration"
+    HANDS = "hands"
+
+
+def retarget(
+    robot: Annotated[
+        str,
+        typer.Option(
+            metavar="NAME|URDF", help="icub, nao, atlas, baxter, g1, talos, human, or a URDF."
+        ),
+    ],
+    motion: Annotated[Path | None, typer.Argument(help="The recording.")] = None,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Folder for the results.")] = None,
+    urdf: options.UrdfOption = None,
+    map: options.MapOption = None,
+    scheme: Annotated[
+        Scheme | None, typer.Option(help="What to copy.  [default: orientation]")
+    ] = None,
+    config: options.ConfigOption = None,
+    suggest_map: Annotated[
+        bool, typer.Option("--suggest-map", help="Print a draft map for the robot, and stop.")
+    ] = False,
+    force: options.ForceOption = False,
+) -> None:
+    """Put a recorded motion on a robot."""
+    from hpf_app.console import print_warnings
+    from hpf_app.retargeting import retarget_motion
+    from hpf_model import InputError
+    from hpf_retargeting import robot_map, suggestion
+
+    if suggest_map:
+        print(suggestion.suggest_map(robot_map.load_robot_model(robot, urdf=urdf)), end="")
+        return
+    if motion is None or out is None:
+        raise InputError("give a motion and --out, or --suggest-map")
+    given = options.given(urdf=urdf, map_file=map, scheme=scheme, config=config)
+    summary = retarget_motion(motion, robot, out, replace=force, **given)
+    print_warnings(summary["warnings"])
+    print(f"Retargeted {summary['frames']} frames. Open {out / 'report.html'}")

@@ -1,0 +1,42 @@
+"""Find robots' URDFs: by name, by path, or as package://."""
+
+import os
+import sys
+import sysconfig
+from pathlib import Path
+
+from hpf_model.errors import InputError
+
+_EXAMPLES = "example-robot-data/robots"
+INSTALLED_ROBOTS = {  # by the `robots` extra
+    "icub": "iCub/robots/iCubGazeboV2_5/model.urdf",
+    "baxter": f"{_EXAMPLES}/baxter_description/urdf/baxter.urdf",
+    "g1": f"{_EXAMPLES}/g1_description/urdf/g1_29dof_rev_1_0.urdf",
+    "talos": f"{_EXAMPLES}/talos_data/robots/talos_reduced_box.urdf",
+    "romeo": f"{_EXAMPLES}/romeo_description/urdf/romeo_small.urdf",
+    "panda": f"{_EXAMPLES}/panda_description/urdf/panda.urdf",
+}
+_SCHEME = "package:/"  # a Path has dropped the second slash
+
+
+def robot_path(name: str) -> Path:
+    """The URDF of one of INSTALLED_ROBOTS, a package:// address, or a plain path."""
+    if name in INSTALLED_ROBOTS:
+        remedy = 'In the hpf folder, run: pip install ".[robots]"'
+        return _find(INSTALLED_ROBOTS[name], f"the model of {name} is not installed", remedy)
+    if name.startswith(_SCHEME):
+        remedy = "Source its workspace, or add its parent folder to ROS_PACKAGE_PATH."
+        return _find(name.removeprefix(_SCHEME).lstrip("/"), f"{name} was not found", remedy)
+    return Path(name)
+
+
+def _find(relative: str, cause: str, remedy: str) -> Path:
+    def listed(variable: str) -> list[Path]:
+        return [Path(entry) for entry in os.environ.get(variable, "").split(os.pathsep) if entry]
+
+    prefixes = [*listed("AMENT_PREFIX_PATH"), Path(sys.prefix), Path(sysconfig.get_path("data"))]
+    prefixes += [Path(entry, "cmeel.prefix") for entry in sys.path]
+    for folder in (*listed("ROS_PACKAGE_PATH"), *(prefix / "share" for prefix in prefixes)):
+        if (folder / relative).is_file():
+            return folder / relative
+    raise InputError(cause, remedy=remedy)

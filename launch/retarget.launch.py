@@ -1,0 +1,10 @@
+"""A live suit on a robot: `ros2 launch hpf retarget.launch.py --show-args`."""
+
+from launch import LaunchDescription
+
+from hpf_ros.human_graphs import LiveOptions, live_graph
+from hpf_ros.launching import launch_description
+
+
+def generate_launch_description() -> LaunchDescription:
+    return launch_description(LiveOptions(robot="icub"), live_graph)

@@ -1,0 +1,38 @@
+"""The retargeting node."""
+
+import numpy as np
+from ros_harness import stamp_of, wait_until
+
+from hpf_model import Skeleton
+from hpf_retargeting import Retargeter, load_robot
+from hpf_ros import topics
+from hpf_ros.human_graphs import ReplayOptions, replay_graph
+from hpf_wearables import read_motion
+
+
+def test_it_follows_at_240_hz_holds_and_resumes_without_a_jump(network, data):
+    kick = data / "mvnx" / "kick_v3_240hz.mvnx"
+    references, markers = topics.JOINT_REFERENCES.under("robot"), topics.MARKERS.under("robot")
+    network.listen(references, markers)
+    *graph, player = replay_graph(ReplayOptions(bag=str(kick), robot="g1"))
+    for spec in graph:
+        network.start_here(spec)
+    runs = []
+    for _ in range(2):
+        assert network.start_apart(player).wait() == 0
+        network.hear(retargeting="holding the last reference")
+        runs.append(network.take(references))
+
+    recording = read_motion(kick)
+    first = next(recording.measured())
+    retargeter = Retargeter(
+        *load_robot("g1"), Skeleton.from_pose(first.positions, first.orientations)
+    )
+    expected = [retargeter.step(sample).joint_positions for sample in recording.measured()]
+    by_stamp = {stamp_of(message): message.position for message in runs[0]}
+    np.testing.assert_allclose(list(by_stamp.values()), expected, atol=1e-4)
+    held = runs[0][-1]
+    assert (held.position, any(held.velocity)) == (runs[0][-2].position, False)
+    resumed = next(message for message in runs[1] if stamp_of(message) > stamp_of(held))
+    np.testing.assert_allclose(resumed.position, held.position, atol=0.01)
+    assert len(wait_until(lambda: network.take(markers))[-1].markers) > 20
