@@ -66,6 +66,18 @@ dynamics:
   # Share of body weight at which a foot lands; it lifts off at half of that
   contact_threshold: 0.05
 
+retargeting:
+  # Copy limb orientations, joint rotations, or scaled hand positions
+  scheme: "orientation"
+  # Of a joint whose URDF gives none [rad/s]
+  speed_limit: 10.0
+  # Lag that calms joints near a singularity [s]
+  smoothing: 0.004
+  # Keep the arms out of the trunk and the thighs
+  avoid_collisions: true
+  # After a longer dropout, motion eases back in [s]
+  max_gap: 0.1
+
 wrenches:
   # Sensors, each with `topic`, `link`, `position`, `orientation` and `negate`
   sources:
@@ -91,6 +103,8 @@ wrenches:
     negate: true
 
 visualisation:
+  # Draw it this far aside [m]
+  shift: [0.0, 0.0, 0.0]
   # The joints that get a sphere, and the effort of full red [N m]
   effort_ranges: {jL5S1: 120.0, jRightShoulder: 30.0, jRightElbow: 20.0, jRightWrist: 6.0,
     jRightHip: 80.0, jRightKnee: 60.0, jRightAnkle: 90.0, jLeftShoulder: 30.0, jLeftElbow: 20.0,
