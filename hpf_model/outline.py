@@ -15,7 +15,7 @@ def outline(model: Model) -> dict[str, list[Shape]]:
     """The shapes of each link, in its frame. Meshes are large and often absent, so none is used."""
     radius = _STICK_RADIUS * _size(model)
     # Frames for sensors and skin would make a thicket.
-    solid = {name for name, link in model.links.items() if link.mass > _LEAST_SHARE * model.mass}
+    solid = {name for name, link in model.links.items() if link.mass >= _LEAST_SHARE * model.mass}
     for joint in reversed(model.joints):
         solid |= {joint.parent} if joint.child in solid else set()
     shapes = {}

@@ -11,7 +11,8 @@ from scipy.spatial import ConvexHull
 from hpf_model import InputError, rotations
 from hpf_model.anatomy import FEET, HANDS, INDEX, PARENTS, SEGMENTS
 from hpf_model.arrays import GRAVITY, true_runs
-from hpf_wearables import read_motion, read_shoe_table
+from hpf_wearables import read_motion
+from hpf_wearables.force_files import read_force_file
 from hpf_wearables.motion_files.mvnx_writer import write_mvnx
 from hpf_wearables.samples import Motion
 from hpf_wearables.synthetic import synthetic_trial
@@ -234,7 +235,7 @@ def test_written_files_read_back(noisy, tmp_path):
     ):
         written = np.loadtxt([frame.findtext("{*}" + name) for frame in frames])
         assert np.allclose(written.ravel(), expected[np.isfinite(expected)], rtol=1e-7)
-    assert [series.link for series in read_shoe_table(shoes_path)] == list(FEET)
+    assert [channel.link for channel in read_force_file(shoes_path)] == list(FEET)
     table = np.loadtxt(shoes_path, delimiter=",", skiprows=1)
     assert np.allclose(table[:, 1:].reshape(-1, 2, 6), noisy.shoe_wrenches)
     assert table[0, 0] == 0 and table[-1, 0] >= noisy.motion.time[-1]
