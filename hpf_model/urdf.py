@@ -2,6 +2,7 @@
 
 import dataclasses
 import math
+from collections.abc import Collection
 from os import PathLike
 from typing import Any
 
@@ -66,6 +67,22 @@ def with_mass(model: Model, mass: float) -> Model:
     for element in robot.xpath("link/inertial/mass | link/inertial/inertia"):
         for name, value in element.attrib.items():
             element.set(name, f"{factor * float(value):.9g}")
+    return parse_model(etree.tostring(robot))
+
+
+def simplified(model: Model, *, locked: Collection[str] = ()) -> Model:
+    """`model` without its massless frames and its extensions, and with some joints fixed."""
+    needed = {name for name, link in model.links.items() if link.mass > 0}
+    for joint in reversed(model.joints):
+        needed |= {joint.parent} if joint.child in needed else set()
+    robot = safe_xml.parse(model.urdf, "URDF")
+    for element in list(robot):
+        link = element.find("child").get("link") if element.tag == "joint" else element.get("name")
+        if element.tag != "material" and not (element.tag in ("link", "joint") and link in needed):
+            robot.remove(element)
+        elif element.tag == "joint" and element.get("name") in locked:
+            element.set("type", "fixed")
+            etree.strip_elements(element, "mimic")
     return parse_model(etree.tostring(robot))
 
 

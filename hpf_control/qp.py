@@ -1,0 +1,65 @@
+"""Least squares under inequalities, through DAQP or OSQP."""
+
+from typing import Any, Literal
+
+import daqp
+import numpy as np
+import osqp
+from scipy import sparse
+from scipy.linalg import lapack
+
+from hpf_model.arrays import Array
+from hpf_model.errors import SolverError
+
+_UNBOUNDED = 1e30
+_CONFLICT = "the contact, torque and joint limits cannot all hold"
+
+
+class BoundedLeastSquares:
+    """min |A x - b|^2 with lower <= C x <= upper.
+
+    With A^T A = R^T R and z = R (x - x_free), this asks for the shortest z in a polytope, which is
+    well scaled whatever the weights in A are. Mostly z = 0 is inside, and no solver is needed.
+    """
+
+    def __init__(self, solver: Literal["daqp", "osqp"]) -> None:
+        self._shortest = self._by_osqp if solver == "osqp" else _by_daqp
+        self._problems: dict[tuple[int, ...], Any] = {}
+
+    def solve(self, A: Array, b: Array, C: Array, lower: Array, upper: Array) -> Array:
+        root, failed = lapack.dpotrf(A.T @ A)
+        free, _ = lapack.dpotrs(root, A.T @ b)
+        if failed or not np.isfinite(free.sum()):
+            raise SolverError("the control problem is singular, or not finite")
+        values = C @ free
+        if np.all((lower <= values) & (values <= upper)):
+            return free
+        rows = C @ lapack.dtrtri(root)[0]
+        norms = np.sqrt(np.sum(rows**2, axis=1)) + 1e-12
+        lower, upper = (lower - values) / norms, (upper - values) / norms
+        size = np.maximum(lower, -upper).max()  # so that tolerances are relative
+        bounds = (lower / size).clip(min=-_UNBOUNDED), (upper / size).clip(max=_UNBOUNDED)
+        return free + size * lapack.dtrtrs(root, self._shortest(rows / norms[:, None], *bounds))[0]
+
+    def _by_osqp(self, rows: Array, lower: Array, upper: Array) -> Array:
+        if rows.shape not in self._problems:
+            count, dense = rows.shape[1], sparse.csc_matrix(np.ones(rows.shape))
+            self._problems[rows.shape] = osqp.OSQP()
+            self._problems[rows.shape].setup(
+                sparse.eye(count, format="csc"), np.zeros(count), dense,
+                lower, upper, verbose=False, scaling=0, rho=1.0, eps_abs=1e-4, eps_rel=0.0,
+                check_termination=10, adaptive_rho_interval=50, max_iter=10_000,
+            )  # fmt: skip
+        self._problems[rows.shape].update(Ax=rows.T.ravel(), l=lower, u=upper)
+        result = self._problems[rows.shape].solve(raise_error=False)
+        if "infeasible" in result.info.status or not result.info.prim_res < 0.01:
+            raise SolverError(_CONFLICT)
+        return result.x
+
+
+def _by_daqp(rows: Array, lower: Array, upper: Array) -> Array:
+    count = rows.shape[1]
+    step, _, status, _ = daqp.solve(np.eye(count), np.zeros(count), rows, upper, lower)
+    if status < 1:
+        raise SolverError(_CONFLICT)
+    return step

@@ -1,0 +1,76 @@
+"""Paths x(psi), and minimum-jerk motion."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.linalg import expm
+
+from hpf_model.arrays import Array
+from hpf_model.errors import InputError
+
+Point = tuple[Array, Array, Array]  # a value, and its first and second derivatives
+Path = Callable[[float], Point]
+
+
+def minimum_jerk(phase: float) -> tuple[float, float, float]:
+    """s = 10 u^3 - 15 u^4 + 6 u^5 and its derivatives, at rest outside 0 <= u <= 1."""
+    u = min(max(phase, 0.0), 1.0)
+    return u**3 * (10 - 15 * u + 6 * u**2), 30 * (u * (1 - u)) ** 2, 60 * u * (1 - u) * (1 - 2 * u)
+
+
+class MinimumJerkPath:
+    """Through `waypoints`, with a stop at each. Leg i takes `durations[i]` [s]."""
+
+    def __init__(self, waypoints: Sequence[ArrayLike], durations: Sequence[float]) -> None:
+        if len(waypoints) != len(durations) + 1 or not min(durations, default=0) > 0:
+            raise InputError("a path needs a positive duration between each two waypoints")
+        self._points, self._starts = np.array(waypoints, dtype=float), np.cumsum([0, *durations])
+        self.duration = float(self._starts[-1])
+
+    def __call__(self, psi: float) -> Point:
+        leg = min(max(int(np.searchsorted(self._starts, psi)) - 1, 0), len(self._starts) - 2)
+        length, span = (
+            self._starts[leg + 1] - self._starts[leg],
+            self._points[leg + 1] - self._points[leg],
+        )
+        share, rate, bend = minimum_jerk((psi - self._starts[leg]) / length)
+        return self._points[leg] + share * span, rate / length * span, bend / length**2 * span
+
+
+def sine_path(start: Array, amplitude: Array, frequency: float) -> Path:
+    """From rest at `start`, to and fro about `start + amplitude`, at `frequency` [Hz]."""
+    pace = math.tau * frequency
+
+    def path(psi: float) -> Point:
+        cosine, sine = math.cos(pace * psi), math.sin(pace * psi)
+        return (
+            start + (1 - cosine) * amplitude,
+            pace * sine * amplitude,
+            pace**2 * cosine * amplitude,
+        )
+
+    return path
+
+
+class MinimumJerkFilter:
+    """Follows a goal that keeps changing, always planning to be there in `duration` [s].
+
+    x''' = 60 (goal - x) / T^3 - 36 x' / T^2 - 9 x'' / T, solved exactly over each step.
+    """
+
+    def __init__(self, start: Array, duration: float) -> None:
+        self._state, self.duration = np.array([start, 0 * start, 0 * start]), duration
+        self._step, self._transition = (0.0, 0.0), np.eye(3)
+
+    def step(self, goal: Array, dt: float) -> Point:
+        if (round(dt, 5), self.duration) != self._step:
+            self._step, time = (round(dt, 5), self.duration), self.duration
+            system = np.array([[0, 1, 0], [0, 0, 1], [-60 / time**3, -36 / time**2, -9 / time]])
+            self._transition = expm(system * dt)
+        self._state[0] -= goal
+        self._state = self._transition @ self._state
+        self._state[0] += goal
+        position, velocity, acceleration = self._state.copy()
+        return position, velocity, acceleration

@@ -1,0 +1,48 @@
+"""What every controller takes and gives."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, Protocol
+
+import numpy as np
+
+from hpf_model import Model, rotations
+from hpf_model.arrays import Array
+
+Law = Literal["classical", "partner-aware", "advancement"]
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class RobotState:
+    """What a robot knows at one instant. Joints are in the order of its model's `dof_names`."""
+
+    time: float
+    joint_positions: Array
+    joint_velocities: Array
+    base_position: Array = field(default_factory=lambda: np.zeros(3))
+    base_orientation: Array = field(default_factory=lambda: rotations.IDENTITY)
+    base_twist: Array = field(default_factory=lambda: np.zeros(6))  # world axes
+    wrenches: Mapping[str, Array] = field(default_factory=dict)  # measured, in each link's frame
+    joint_torques: Array | None = None  # a partner's
+    partner: "RobotState | None" = None
+
+    def is_finite(self) -> bool:
+        parts = [self.joint_positions, self.joint_velocities, self.base_position]
+        parts += [self.base_orientation, self.base_twist, *self.wrenches.values()]
+        parts += [] if self.joint_torques is None else [self.joint_torques]
+        finite = bool(np.isfinite(np.concatenate(parts).sum() + self.time))
+        return finite and (self.partner is None or self.partner.is_finite())
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Command:
+    torques: Array  # [N m], within the model's limits
+    signals: Mapping[str, float] = field(default_factory=dict)  # such as alpha and psi
+    hold: Array | None = None  # joint positions for the robot's own servos, after a fault
+
+
+class Controller(Protocol):
+    model: Model
+    sensors: tuple[str, ...]  # the links whose wrench it needs
+
+    def step(self, state: RobotState) -> Command: ...

@@ -1,0 +1,1 @@
+"""MuJoCo plants, and the scenarios that close the loop."""
