@@ -78,6 +78,50 @@ retargeting:
   # After a longer dropout, motion eases back in [s]
   max_gap: 0.1
 
+balancing:
+  # Minimum-jerk time of the joint references [s]
+  smoothing: 0.2
+  # To ease from the held posture into the operator's [s]
+  engaging: 1.5
+  # The feet to stand on while there is an operator
+  support: "both"
+
+walking:
+  # Of one step [s]
+  step_time: 0.52
+  # Share of a step on both feet
+  double_support: 0.25
+  # Of the swinging foot [m]
+  step_height: 0.025
+  # Greatest speed forward [m/s]
+  most_forward: 0.25
+  # Greatest speed backward [m/s]
+  most_backward: 0.15
+  # Greatest speed sideways [m/s]
+  most_sideways: 0.07
+  # Greatest rate of turning [rad/s]
+  most_turning: 0.4
+  # Minimum-jerk time of the joint references [s]
+  smoothing: 0.2
+  # To ease from the held posture into the operator's [s]
+  engaging: 1.5
+  # Rate at which an error in the DCM dies away [1/s]
+  dcm_gain: 5.0
+  # In which the upper body stops and resumes following [s]
+  fading: 0.8
+  # Keep the arms following while walking
+  arms_follow: false
+
+devices:
+  # A device that is silent for longer is lost [s]
+  timeout: 0.5
+  # Else the dead-man switch counts once it is heard
+  require_joypad: false
+  # Index of the button to keep pressed
+  deadman_button: 4
+  # Left and right trigger
+  grasp_axes: [2, 5]
+
 wrenches:
   # Sensors, each with `topic`, `link`, `position`, `orientation` and `negate`
   sources:

@@ -11,6 +11,8 @@ from pathlib import Path
 import yaml
 
 from hpf_app.config import Config
+from hpf_app.simulation import SimulationConfig
+from hpf_control import Gains
 from hpf_model.parameters import Parameters
 from hpf_ros import nodes
 from hpf_ros.human_graphs import LiveConfig
@@ -20,9 +22,10 @@ ROOT = Path(__file__).parents[1]
 _INTRODUCTION = """\
 # Parameters
 
-`--config` takes a YAML file with any of these sections and keys. What it leaves out keeps its
-default, and an unknown key is an error. [config/estimate.yaml](../config/estimate.yaml) is a
-starting point. `python docs/generate.py` writes this page from the code.
+`--config` takes a YAML file of sections and keys. What it leaves out keeps its default, and an
+unknown key is an error. [config/estimate.yaml](../config/estimate.yaml) and
+[config/live.yaml](../config/live.yaml) are starting points. `hpf simulate` takes `momentum`,
+`balancing` and `walking`. `python docs/generate.py` writes this page from the code.
 """
 _NODES = """
 ## Nodes
@@ -78,7 +81,8 @@ def _nodes() -> str:
 
 
 def generated_files() -> dict[Path, str]:
-    sections = vars(Config())
+    sections = vars(Config()) | vars(SimulationConfig())
+    sections |= {"gains": Gains(), "devices": LiveConfig().devices}
     tables = (_table(f" `{name}`", section) for name, section in sections.items())
     return {
         ROOT / "docs/parameters.md": _INTRODUCTION + "".join(tables) + _nodes(),

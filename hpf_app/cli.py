@@ -5,7 +5,18 @@ import sys
 
 import typer
 
-from hpf_app.commands import batch, convert, demo, estimate, live, model, replay, retarget, stream
+from hpf_app.commands import (
+    batch,
+    convert,
+    demo,
+    estimate,
+    live,
+    model,
+    replay,
+    retarget,
+    simulate,
+    stream,
+)
 
 USER_ERROR = 2
 
@@ -16,7 +27,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (demo, estimate, batch, model, live, stream, convert, replay, retarget):
+for command in (demo, estimate, batch, model, live, stream, convert, replay, retarget, simulate):
     app.command()(getattr(command, command.__name__.rpartition(".")[2]))
 
 

@@ -28,6 +28,8 @@ RESULT_FILES = (
     "joint_torques_std.csv",
     "joint_efforts.csv",
     "wrenches.csv",
+    "motion.npz",
+    "log.csv",
     "contacts.csv",
     "joint_angles.sto",
     "joint_torques.sto",

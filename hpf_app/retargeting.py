@@ -17,9 +17,7 @@ from hpf_app.tables import BASE_COLUMNS, Table
 from hpf_model.yaml_file import load_parameters
 from hpf_retargeting import Retargeter, load_robot
 from hpf_retargeting.scores import Scores
-from hpf_ros.bags.reader import Bag, is_bag
-from hpf_ros.bags.recordings import read_bag
-from hpf_wearables import read_motion
+from hpf_ros.bags.recordings import read_motion_or_bag
 from hpf_wearables.recording import BLOCK_FRAMES
 
 _FIELDS = (
@@ -45,10 +43,10 @@ def retarget_motion(
     config: Path | None = None,
 ) -> dict[str, Any]:
     """Write the whole result to `out`, or nothing. Returns its summary."""
-    with staged_result(out, (*RESULT_FILES, "motion.npz"), replace=replace) as folder:
+    with staged_result(out, RESULT_FILES, replace=replace) as folder:
         parameters = (load_parameters(Config, config) if config else Config()).retargeting
         parameters = dataclasses.replace(parameters, scheme=scheme or parameters.scheme)
-        recording = read_bag(Bag(motion))[0] if is_bag(motion) else read_motion(motion)
+        recording = read_motion_or_bag(motion)
         model, robot_map = load_robot(
             robot, urdf=urdf, map_file=map_file, skeleton=recording.skeleton
         )

@@ -26,14 +26,14 @@ class Table:
 
     _DELIMITER, _MISSING = ",", ""
 
-    def __init__(self, path: Path, columns: Sequence[str]) -> None:
-        self._path = path
+    def __init__(self, path: Path, columns: Sequence[str], *, decimals: int = 6) -> None:
+        self._path, self._format = path, f"%.{decimals}f"
         with path.open("w", encoding="utf-8", newline="") as file:
             csv.writer(file, lineterminator="\n").writerow(["time", *map(as_text, columns)])
 
     def append(self, time: Array, *blocks: Array) -> None:
         values = np.hstack([block.reshape(len(time), -1) for block in (time, *blocks)])
-        row = self._DELIMITER.join(["%.6f"] * values.shape[1]) + "\n"
+        row = self._DELIMITER.join([self._format] * values.shape[1]) + "\n"
         with self._path.open("a", encoding="utf-8", newline="") as file:
             text = (row * len(time)) % tuple(values.ravel().tolist())
             file.write(text.replace("nan", self._MISSING))
@@ -45,7 +45,8 @@ class StoTable(Table):
     _DELIMITER, _MISSING = "\t", "nan"
 
     def __init__(self, path: Path, columns: Sequence[str], rows: int) -> None:
-        self._path, names = path, ["time", *(as_text("_".join(name.split())) for name in columns)]
+        self._path, self._format = path, "%.6f"
+        names = ["time", *(as_text("_".join(name.split())) for name in columns)]
         header = f"version=1\nnRows={rows}\nnColumns={len(names)}\ninDegrees=no\nendheader"
         path.write_text(f"{path.stem}\n{header}\n" + "\t".join(names) + "\n", encoding="utf-8")
 

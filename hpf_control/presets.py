@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from hpf_control.biped import Biped
 from hpf_control.laws import Gains
 from hpf_control.momentum import MomentumParameters
 from hpf_control.robot import Contact, Robot
@@ -44,11 +45,22 @@ ICUB_FEET = tuple(
 ICUB_THIGHS = tuple(Contact(f"{side}_upper_leg", (0.0, 0.0, 0.06)) for side in "lr")
 ICUB_HANDS = tuple(Contact(f"{side}_hand") for side in "lr")
 ICUB_STANDING = _icub_posture(0.35, -0.65, -0.3, 0.1, -0.3, 0.7)
+_LEG = "hip_pitch", "hip_roll", "hip_yaw", "knee", "ankle_pitch", "ankle_roll"
+_ARM = "shoulder_pitch", "shoulder_roll", "shoulder_yaw", "elbow"
+_WRIST = "wrist_prosup", "wrist_pitch", "wrist_yaw"
+ICUB = Biped(
+    feet=(ICUB_FEET[0], ICUB_FEET[1]),
+    standing=ICUB_STANDING,
+    legs=(tuple(f"l_{joint}" for joint in _LEG), tuple(f"r_{joint}" for joint in _LEG)),
+    arms=tuple(f"{side}_{joint}" for side in "lr" for joint in (*_ARM, *_WRIST)),
+    neck=("neck_pitch", "neck_roll", "neck_yaw"),
+    head="head",
+)
 ICUB_STAND_UP = StandUpPlan(
     feet=ICUB_FEET,
     thighs=ICUB_THIGHS,
     hands=ICUB_HANDS,
-    arm_joints=tuple(both_sides(shoulder_pitch=0, shoulder_roll=0, shoulder_yaw=0, elbow=0)),
+    arm_joints=tuple(f"{side}_{joint}" for side in "lr" for joint in _ARM),
     postures=(
         _icub_posture(1.25, -1.72, -0.47, 0.1, -0.85, 1.25),
         _icub_posture(1.8, -1.72, -0.47, 0.5, -1.2, 1.2),

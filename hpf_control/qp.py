@@ -47,8 +47,8 @@ class BoundedLeastSquares:
             self._problems[rows.shape] = osqp.OSQP()
             self._problems[rows.shape].setup(
                 sparse.eye(count, format="csc"), np.zeros(count), dense,
-                lower, upper, verbose=False, scaling=0, rho=1.0, eps_abs=1e-4, eps_rel=0.0,
-                check_termination=10, adaptive_rho_interval=50, max_iter=10_000,
+                lower, upper, verbose=False, scaling=0, rho=1.0, eps_abs=1e-6, eps_rel=0.0,
+                check_termination=10, adaptive_rho_interval=50, max_iter=50_000,
             )  # fmt: skip
         self._problems[rows.shape].update(Ax=rows.T.ravel(), l=lower, u=upper)
         result = self._problems[rows.shape].solve(raise_error=False)

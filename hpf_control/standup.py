@@ -15,7 +15,7 @@ from hpf_control.robot import Contact, Robot
 from hpf_control.task import named
 from hpf_control.trajectories import MinimumJerkPath, Point, minimum_jerk
 from hpf_control.types import Command, Law, RobotState
-from hpf_model import Model
+from hpf_model import InputError, Model
 from hpf_model.arrays import GRAVITY, Array
 
 _GAINS = Gains(stiffness=60.0, damping=12.0, most_help=15.0)
@@ -27,6 +27,7 @@ _LEARNING, _MOST_BIAS = 2.0, 2.5  # [1/s], [m/s^2]: integral action, against err
 _FORCE_SMOOTHING, _PULL_TIME = 0.03, 0.08  # [s]; a knock is no pull
 # [s]. A stiff partner's wrench answers the robot's own motion, so cancelling it sooner is unstable.
 _CANCELLING = 0.2
+_NEAR = 0.05  # [m]
 
 
 class Phase(enum.IntEnum):
@@ -151,7 +152,7 @@ class StandUpController:
         robot.update(state)
         W_p_foot, W_R_foot = robot.pose(self._plan.feet[0])
         here = np.append(robot.com, state.joint_positions)
-        for angles in self._plan.postures[1:]:
+        for angles in self._plan.postures:
             posture = robot.posture(angles)
             position, orientation = robot.update(RobotState(0, posture, 0 * posture)).pose(
                 self._plan.feet[0]
@@ -159,6 +160,8 @@ class StandUpController:
             self._goals.append(
                 np.append(W_p_foot + W_R_foot @ orientation.T @ (robot.com - position), posture)
             )
+        if np.linalg.norm((self._goals.pop(0) - here)[:3]) > _NEAR:
+            raise InputError("the robot is not seated")
         self._time, self._unpulled, self._psi_before = state.time, state.time, 0.0
         self._follow(here, here, 1.0)
 

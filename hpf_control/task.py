@@ -7,10 +7,11 @@ from hpf_control.laws import Gains, feedback
 from hpf_control.robot import Contact, Robot, orientation_error
 from hpf_control.trajectories import Path
 from hpf_control.types import Command, Law, RobotState
-from hpf_model import Model
+from hpf_model import InputError, Model
 from hpf_model.arrays import Array
 
 _POSTURE_STIFFNESS, _POSTURE_DAMPING = 50.0, 14.0  # [1/s^2], [1/s]
+_NEAR = 0.05  # [m]
 _SINGULAR = 1e-4  # [1/kg]: a direction in which the frame can hardly move is given up
 
 
@@ -62,6 +63,9 @@ class TaskController:
         twist, wrench = jacobian @ robot.velocity, robot.measured(self._frame.link)
         push = wrench[:3] * (self._law == "advancement")
         (point, velocity, acceleration), helpful = self._progress.step(dt, twist[:3], push)
+
+        if not dt and np.linalg.norm(position - point) > _NEAR:
+            raise InputError(f"{self._frame.link} is not at the start of its path")
 
         response = np.linalg.solve(robot.mass_matrix, jacobian.T)  # M^-1 J^T
         mobility = jacobian @ response

@@ -13,6 +13,15 @@ Law = Literal["classical", "partner-aware", "advancement"]
 
 
 @dataclass(frozen=True, eq=False, slots=True)
+class Operator:
+    """What a person in charge of the robot asks of it."""
+
+    joint_positions: Array  # retargeted, in the order of the robot's `dof_names`
+    velocity: Array = field(default_factory=lambda: np.zeros(3))  # forward, left, turning
+    head: Array | None = None  # xyzw, from a headset: x forward and z up, against the chest
+
+
+@dataclass(frozen=True, eq=False, slots=True)
 class RobotState:
     """What a robot knows at one instant. Joints are in the order of its model's `dof_names`."""
 
@@ -25,11 +34,14 @@ class RobotState:
     wrenches: Mapping[str, Array] = field(default_factory=dict)  # measured, in each link's frame
     joint_torques: Array | None = None  # a partner's
     partner: "RobotState | None" = None
+    operator: Operator | None = None  # None while nobody is in charge
 
     def is_finite(self) -> bool:
         parts = [self.joint_positions, self.joint_velocities, self.base_position]
         parts += [self.base_orientation, self.base_twist, *self.wrenches.values()]
         parts += [] if self.joint_torques is None else [self.joint_torques]
+        if self.operator:
+            parts += [self.operator.joint_positions, self.operator.velocity]
         finite = bool(np.isfinite(np.concatenate(parts).sum() + self.time))
         return finite and (self.partner is None or self.partner.is_finite())
 

@@ -16,17 +16,20 @@ _FRESH = 0.25  # [s]
 class Latest:
     """A topic's last message. It is decoded only when someone looks."""
 
-    def __init__(self, node: HpfNode[Any], topic: Topic) -> None:
-        self.pulse, self._data = Pulse(), b""
+    def __init__(
+        self, node: HpfNode[Any], topic: Topic, then: Callable[[], None] = lambda: None
+    ) -> None:
+        self.topic, self.pulse, self.data, self.stamp, self._then = topic, Pulse(), b"", 0, then
         node.subscribe(topic, self._receive)
 
     @property
     def fresh(self) -> bytes | None:
-        return self._data if self.pulse.age < _FRESH else None
+        return self.data if self.pulse.age < _FRESH else None
 
     def _receive(self, data: bytes) -> None:
-        self._data = data
+        self.stamp, self.data = messages.peek_stamp(data), data
         self.pulse.beat()
+        self._then()
 
 
 class SceneFollower:

@@ -3,8 +3,9 @@
 import dataclasses
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
+from hpf_control import BalancingParameters, WalkingParameters
 from hpf_dynamics import DynamicsParameters
 from hpf_kinematics import KinematicsParameters
 from hpf_model.errors import InputError
@@ -16,10 +17,19 @@ from hpf_ros import topics
 from hpf_ros.bags.reader import Bag, is_bag
 from hpf_ros.bags.recordings import measured_links
 from hpf_ros.graph import NodeSpec
-from hpf_ros.robot_settings import ROBOT, RetargetingSettings
+from hpf_ros.robot_settings import (
+    ROBOT,
+    SIMULATED_MAX_AGE,
+    BalancingSettings,
+    DeviceSettings,
+    RetargetingSettings,
+    SimulatorSettings,
+    WalkingSettings,
+)
 from hpf_wearables import FilterParameters
 
 P = TypeVar("P", bound=Parameters)
+_BESIDE = nodes.VisualisationSettings(shift=(0.0, -1.2, 0.0))  # the person
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,6 +40,9 @@ class LiveConfig(Parameters):
     kinematics: KinematicsParameters = parameter(KinematicsParameters())
     dynamics: DynamicsParameters = parameter(DynamicsParameters())
     retargeting: RetargetingParameters = parameter(RetargetingParameters())
+    balancing: BalancingParameters = parameter(BalancingParameters(support="both"))
+    walking: WalkingParameters = parameter(WalkingParameters())
+    devices: DeviceSettings = parameter(DeviceSettings())
     wrenches: nodes.WrenchSettings = parameter(nodes.WrenchSettings())
     visualisation: nodes.VisualisationSettings = parameter(nodes.VisualisationSettings())
     viewer: nodes.ViewerSettings = parameter(nodes.ViewerSettings())
@@ -54,7 +67,9 @@ class PersonOptions(nodes.PersonSettings):
 
 @dataclass(frozen=True, kw_only=True)
 class LiveOptions(PersonOptions, nodes.DriverSettings):
-    pass
+    teleop: bool = parameter(False, "Drive the simulated iCub with the retargeted motion")
+    controller: Literal["walking", "balancing"] = parameter("walking", "For teleoperation")
+    simulator: bool = parameter(True, "False where a real robot's bridge takes its place")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,7 +91,7 @@ def live_graph(options: LiveOptions) -> list[NodeSpec]:
     }
     return [
         *(NodeSpec(*node, options.namespace) for node in graph.items()),
-        *_robot(options, config),
+        *(_teleoperation if options.teleop else _robot)(options, config),
     ]
 
 
@@ -164,8 +179,28 @@ def _robot(options: PersonOptions, config: LiveConfig) -> list[NodeSpec]:
         options, RetargetingSettings, person=options.namespace, retargeting=config.retargeting
     )
     shown = (topics.JOINT_STATES, topics.JOINT_REFERENCES), (topics.BASE, topics.BASE_REFERENCE)
-    beside = nodes.VisualisationSettings(shift=(0.0, -1.2, 0.0))
     return [
         NodeSpec("retargeting", settings, ROBOT),
-        NodeSpec("visualisation", beside, ROBOT, tuple((old.name, new.name) for old, new in shown)),
+        NodeSpec(
+            "visualisation", _BESIDE, ROBOT, tuple((old.name, new.name) for old, new in shown)
+        ),
+    ]
+
+
+def _teleoperation(options: LiveOptions, config: LiveConfig) -> list[NodeSpec]:
+    """A real robot waits for the enable service and for a joypad. A simulated one does not."""
+    if options.robot != "icub":
+        raise InputError("teleoperation drives iCub only", remedy="Give icub as the robot.")
+    retargeting, _ = _robot(options, config)
+    # The robot itself publishes its description, and is what is shown.
+    renamed = ((topics.ROBOT_DESCRIPTION.name, "reference_description"),)
+    mode: dict[str, Any] = {"start_enabled": True, "max_age": SIMULATED_MAX_AGE}
+    if not options.simulator:
+        mode = {"devices": dataclasses.replace(config.devices, require_joypad=True)}
+    kind = WalkingSettings if options.controller == "walking" else BalancingSettings
+    return [
+        dataclasses.replace(retargeting, remappings=renamed),
+        NodeSpec(options.controller, part_of(config, kind, **mode), ROBOT),
+        NodeSpec("visualisation", _BESIDE, ROBOT),
+        *[NodeSpec("simulator", SimulatorSettings(), ROBOT)] * options.simulator,
     ]

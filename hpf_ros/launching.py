@@ -22,8 +22,10 @@ P = TypeVar("P", bound=Parameters)
 _EMPTY_ROBOT = '<robot name="none"><link name="none"/></robot>'
 
 
-def launch_description(defaults: P, graph: Callable[[P], Sequence[NodeSpec]]) -> LaunchDescription:
-    """Each field of `defaults` is a launch argument."""
+def launch_description(
+    defaults: P, graph: Callable[[P], Sequence[NodeSpec]], *, layout: str | None = None
+) -> LaunchDescription:
+    """Each field of `defaults` is a launch argument. `layout` is a file in rviz/."""
     arguments = {name: (_text(value), doc) for name, value, doc in described(defaults)}
 
     def actions(context: Any) -> list[Any]:
@@ -31,7 +33,7 @@ def launch_description(defaults: P, graph: Callable[[P], Sequence[NodeSpec]]) ->
         options = from_ros(type(defaults), {name: given[name] for name in arguments if given[name]})
         specs = graph(options)
         wanted = given["rviz"].lower() == "true"
-        return [*map(_node, specs), *_state_publishers(specs), *_rviz(specs, wanted)]
+        return [*map(_node, specs), *_state_publishers(specs), *_rviz(specs, wanted, layout)]
 
     return LaunchDescription(
         [
@@ -93,12 +95,12 @@ def _state_publishers(specs: Sequence[NodeSpec]) -> list[Node]:
     ]
 
 
-def _rviz(specs: Sequence[NodeSpec], wanted: bool) -> list[Any]:
+def _rviz(specs: Sequence[NodeSpec], wanted: bool, layout: str | None) -> list[Any]:
     if not wanted:
         return []
     if "rviz2" not in get_packages_with_prefixes():
         return [LogInfo(msg="RViz 2 is not installed: add view:=true to watch in a browser")]
-    layout = "robot.rviz" if any(spec.namespace == ROBOT for spec in specs) else "human.rviz"
+    layout = layout or ("robot.rviz" if any(s.namespace == ROBOT for s in specs) else "human.rviz")
     path = Path(get_package_share_directory("hpf"), "rviz", layout)
     sim_time = {"use_sim_time": any(spec.use_sim_time for spec in specs)}
     return [

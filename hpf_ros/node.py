@@ -79,7 +79,8 @@ class HpfNode(Node, Generic[P]):
         """An `HpfError` from `receive` drops that message, and shows in the diagnostics."""
         qos = _qos(topic)
         if topic.foreign:  # best effort matches every publisher
-            qos = QoSProfile(depth=_FOREIGN_QUEUE, reliability=ReliabilityPolicy.BEST_EFFORT)
+            depth = 1 if topic.only_newest else _FOREIGN_QUEUE
+            qos = QoSProfile(depth=depth, reliability=ReliabilityPolicy.BEST_EFFORT)
         guarded = self._guarded(receive, f"dropped a message on {topic.name}")
         with _checked(topic):
             kind = message_class(topic)

@@ -18,6 +18,11 @@ class Topic:
     kind: str
     latched: bool = False  # a late subscriber gets the last message
     foreign: bool = False  # other people's drivers publish it, perhaps without reliability
+    only_newest: bool = False  # a subscriber that falls behind skips the older messages
+
+    def newest(self) -> "Topic":
+        """The same topic, as a control loop reads it."""
+        return dataclasses.replace(self, foreign=True, only_newest=True)
 
     def under(self, namespace: str) -> "Topic":
         """The same topic of another person or robot."""
@@ -38,6 +43,14 @@ JOINT_TORQUES = Topic("joint_torques", JOINT_STATE)
 JOINT_EFFORTS = Topic("joint_efforts", JOINT_STATE)
 JOINT_REFERENCES = Topic("joint_references", JOINT_STATE)
 BASE_REFERENCE = Topic("base_reference", ODOMETRY)
+JOINT_COMMANDS = Topic("joint_commands", JOINT_STATE)
+CONTROL_SIGNALS = Topic("control_signals", JOINT_STATE)
+HAND_REFERENCES = Topic("hand_references", JOINT_STATE)
+VELOCITY = Topic("cmd_vel", "geometry_msgs/msg/Twist", foreign=True)
+JOYPAD = Topic("joy", "sensor_msgs/msg/Joy", foreign=True)
+HEADSET = Topic("headset", "geometry_msgs/msg/PoseStamped", foreign=True)
+CAMERA = Topic("camera/image_raw", "sensor_msgs/msg/Image")
+SCENERY = Topic("scenery", "visualization_msgs/msg/MarkerArray")
 FORCE_SOURCE = Topic("force_source", STRING, latched=True)
 MARKERS = Topic("markers", "visualization_msgs/msg/MarkerArray")
 TF = Topic("/tf", "tf2_msgs/msg/TFMessage")

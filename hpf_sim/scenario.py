@@ -8,13 +8,15 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from hpf_control import RobotState
+from hpf_control import BalancingParameters, RobotState, WalkingParameters
 from hpf_control.guard import Guard
 from hpf_control.momentum import MomentumParameters
 from hpf_control.task import named
 from hpf_control.types import Controller, Law
+from hpf_model import InputError
 from hpf_model.arrays import Array
 from hpf_sim.plant import PERIOD, Imperfections, Plant
+from hpf_wearables import Recording
 
 Log = Mapping[str, Array]  # a column for each signal
 
@@ -25,17 +27,27 @@ class Setup:
     imperfections: Imperfections | None = None
     momentum: MomentumParameters | None = None
     hindering: bool = False  # the partner resists
+    motion: Recording | None = None  # the operator's; by default a synthetic trial
+    balancing: BalancingParameters = BalancingParameters()
+    walking: WalkingParameters = WalkingParameters()
+    velocity: tuple[float, float, float] = (0.24, 0.0, 0.0)  # forward, left, turning
+    push: float = 0.0  # [N] to the left, on the chest, for 0.1 s of the walk
 
 
 class Scenario(abc.ABC):
-    LAW: ClassVar[Law] = "classical"
+    LAWS: ClassVar[tuple[Law, ...]]  # that it can run, its own first
+    OPTIONS: ClassVar[tuple[str, ...]] = ()  # of `hpf simulate`, beyond the general ones
     BASELINE: ClassVar[bool] = False  # whether its result is compared with the classical law's
     plant: Plant
     sensors: tuple[str, ...]  # the robot's links that have a force sensor
+    pushed: tuple[str, ...] = ()  # the links that share the logged force
     duration: float  # [s] at most
 
     def __init__(self, setup: Setup) -> None:
-        self.setup, self.law = setup, setup.law or self.LAW
+        self.setup, self.law = setup, setup.law or self.LAWS[0]
+        if self.law not in self.LAWS:
+            remedy = f"Use {' or '.join(self.LAWS)}."
+            raise InputError(f"this scenario has no {self.law} controller", remedy=remedy)
 
     @abc.abstractmethod
     def controller(self) -> Controller: ...
@@ -62,7 +74,7 @@ class Run:
     results: dict[str, Any]
 
 
-def run(scenario: Scenario, progress: Callable[[float], None] = lambda _: None) -> Run:
+def run(scenario: Scenario, progress: Callable[[int], None] = lambda _: None) -> Run:
     plant, guard, robot = scenario.plant, Guard(scenario.controller()), scenario.plant.robot
     rows, times, torques = [], [], []
     configurations: dict[str, list[Array]] = {name: [] for name in plant.bodies}
@@ -76,7 +88,7 @@ def run(scenario: Scenario, progress: Callable[[float], None] = lambda _: None) 
             configurations[name].append(body.configuration)
         plant.step(command)
         torques.append(robot.torques)
-        progress(PERIOD)
+        progress(1)
         if guard.fault:
             scenario.duration = min(scenario.duration, plant.time + 1.0)
     names = dict.fromkeys([*rows[0], *named("com_ref", np.zeros(3))])

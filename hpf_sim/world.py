@@ -36,8 +36,8 @@ class Agent:
 
     @classmethod
     def at(cls, model: Model, base_pose: Array, joints: Array, **build: Any) -> "Agent":
-        place = {"base_position": base_pose[:3], "base_orientation": base_pose[3:]}
-        return cls(model=model, joint_positions=joints, **(place | build))
+        build |= {"base_position": base_pose[:3], "base_orientation": base_pose[3:]}
+        return cls(model=model, joint_positions=joints, **build)
 
 
 def build_world(

@@ -30,6 +30,12 @@ def live(
     ] = None,
     urdf: options.UrdfOption = None,
     map: options.MapOption = None,
+    teleop: Annotated[
+        bool, typer.Option("--teleop", help="With --robot icub: drive it in MuJoCo.")
+    ] = False,
+    controller: Annotated[
+        str | None, typer.Option(metavar="NAME", help="For --teleop: walking (default), balancing.")
+    ] = None,
     demo: Annotated[
         bool, typer.Option("--demo", help="Stream a synthetic person, in place of hardware.")
     ] = False,

@@ -3,6 +3,7 @@
 import heapq
 import itertools
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 
 import numpy as np
 
@@ -10,9 +11,9 @@ from hpf_model import SEGMENTS, InputError, Skeleton
 from hpf_model.arrays import Array
 from hpf_model.yaml_file import parse_parameters
 from hpf_ros import cdr, messages, topics
-from hpf_ros.bags.reader import Bag
+from hpf_ros.bags.reader import Bag, is_bag
 from hpf_ros.topics import Topic
-from hpf_wearables import MotionSample, Recording, WrenchSeries
+from hpf_wearables import MotionSample, Recording, WrenchSeries, read_motion
 from hpf_wearables.calibration import Calibration
 from hpf_wearables.recording import BLOCK_FRAMES, RecordingBuilder
 from hpf_wearables.samples import DERIVATIVES
@@ -129,3 +130,7 @@ def _read_wrenches(bag: Bag, start: int) -> list[WrenchSeries]:
             times[name].append(time)
             values[name].append(wrench[None])
     return [WrenchSeries(links[n], np.array(times[n]), values[n]) for n in links if times[n]]
+
+
+def read_motion_or_bag(path: Path) -> Recording:
+    return read_bag(Bag(path))[0] if is_bag(path) else read_motion(path)

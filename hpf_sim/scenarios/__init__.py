@@ -1,8 +1,10 @@
 """The thesis's experiments."""
 
+from hpf_model import InputError
 from hpf_sim.scenario import Scenario
 from hpf_sim.scenarios.advancement import ArmAdvancement, LegAdvancement
 from hpf_sim.scenarios.standup import StandUpAdvancement, StandUpHuman, StandUpTwoRobots
+from hpf_sim.scenarios.teleoperation import Standing, TeleopBalance, TeleopWalk
 
 SCENARIOS: dict[str, type[Scenario]] = {
     "leg-advancement": LegAdvancement,
@@ -10,4 +12,22 @@ SCENARIOS: dict[str, type[Scenario]] = {
     "standup-two-robots": StandUpTwoRobots,
     "standup-advancement": StandUpAdvancement,
     "standup-human": StandUpHuman,
+    "teleop-balance": TeleopBalance,
+    "teleop-walk": TeleopWalk,
 }
+
+
+def scenario_named(name: str) -> type[Scenario]:
+    return _pick(name, SCENARIOS)
+
+
+def live_scenario(name: str) -> type[Scenario]:
+    """In a live graph the operator is a real one, so the plant alone is wanted."""
+    alone = {key: kind for key, kind in SCENARIOS.items() if not issubclass(kind, Standing)}
+    return _pick(name, alone | {"standing": Standing})
+
+
+def _pick(name: str, kinds: dict[str, type[Scenario]]) -> type[Scenario]:
+    if name not in kinds:
+        raise InputError(f"there is no scenario {name!r}", remedy=f"Use {', '.join(kinds)}.")
+    return kinds[name]

@@ -1,13 +1,12 @@
 """A fixed-base robot follows a path, and is pushed (thesis ch. 9)."""
 
-import dataclasses
 import math
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
-from hpf_control import Robot, RobotState, presets
+from hpf_control import Robot, presets
 from hpf_control.task import named
 from hpf_control.types import Controller
 from hpf_model import Model, rotations
@@ -32,7 +31,7 @@ def _smooth_push(elapsed: float, duration: float) -> float:
 class _PushedOnAPath(Scenario):
     """It goes round its path once unpushed, and then once for each kind of push."""
 
-    LAW = "advancement"
+    LAWS = ("advancement", "classical", "partner-aware")
 
     def _mount(self, model: Model, angles: Mapping[str, float], link: str, height: float) -> None:
         joints, self._base = Robot(model, floating=False).posture(angles), np.array([0, 0, height])
@@ -43,11 +42,7 @@ class _PushedOnAPath(Scenario):
         self.plant = Plant(
             {"robot": agent}, scenery=[pole] * (height > 0), imperfections=self.setup.imperfections
         )
-        self.sensors = (link,)
-
-    def sense(self) -> RobotState:
-        state = super().sense()
-        return dataclasses.replace(state, base_position=state.base_position - self._base)
+        self.sensors = self.pushed = (link,)
 
     def _push(self, force: Array) -> dict[str, float]:
         self.plant.robot.push(self.sensors[0], force)

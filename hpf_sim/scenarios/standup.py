@@ -34,6 +34,7 @@ class _StandUp(Scenario):
         super().__init__(setup)
         model, self.duration = presets.icub(), 18.0
         self.sensors = tuple(contact.link for contact in (*_PLAN.feet, *_PLAN.hands))
+        self.pushed = self.sensors[2:]
         postures = map(Robot(model, floating=True).posture, _PLAN.postures)
         keys = [standing(model, joints, _PLAN.feet, (0, 0, self._FLOOR)) for joints in postures]
         self._hands = np.array([frames(model, key, _PLAN.hands)[0] for key in keys])
@@ -81,7 +82,7 @@ def _box(size: tuple[float, float, float], x: float) -> Shape:
 class StandUpAdvancement(_StandUp):
     """A force at the hands stands in for a helper, as in the thesis's simulation."""
 
-    LAW = "advancement"
+    LAWS = ("advancement", "classical", "partner-aware")
     _FORCES = np.array(
         [(7, 0, 0), (6, 0, 0), (3, 0, 8), (0, 0, 8), (0, 0, 0)]
     )  # [N] a hand, by phase
@@ -109,7 +110,8 @@ class StandUpAdvancement(_StandUp):
 class StandUpTwoRobots(_StandUp):
     """A position-controlled iCub holds both hands, and moves them along a fixed path."""
 
-    LAW = "partner-aware"
+    LAWS = ("partner-aware", "classical", "advancement")
+    OPTIONS = ("hindering",)
 
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup)
