@@ -1,6 +1,7 @@
 """Run every benchmark: `make bench`."""
 
-from benchmarks import accuracy, dynamics, kinematics, live, retargeting
+from benchmarks import accuracy, control, dynamics, estimate, kinematics, live, retargeting
 
-for benchmark in (accuracy, kinematics, dynamics, retargeting, live):
-    benchmark.main()
+if __name__ == "__main__":  # worker processes import this file too
+    for benchmark in (accuracy, kinematics, dynamics, estimate, retargeting, control, live):
+        benchmark.main()

@@ -56,7 +56,8 @@ def _smoothing(pool: Any) -> None:
             _results, [("teleop-balance", setup | {"motion": name}) for name in _RECORDINGS]
         )
         cells = (
-            f"{one['com_error_mm']:.1f} mm, {one['upper_body_error_deg']:.1f}°, {one['leg_error_deg']:.0f}°"
+            f"{one['com_error_mm']:.1f} mm, {one['upper_body_error_deg']:.1f}°, "
+            f"{one['leg_error_deg']:.0f}°"
             if one["success"]
             else "fails"
             for one in found

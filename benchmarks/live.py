@@ -3,6 +3,7 @@
 This process is the suit, the shoes and the listener, so its own delays count against hpf.
 """
 
+import contextlib
 import os
 import signal
 import socket
@@ -11,7 +12,7 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +21,7 @@ import yaml
 
 from benchmarks.harness import print_table
 from hpf_model.anatomy import FEET
-from hpf_ros import messages, topics
+from hpf_ros import cdr, messages, topics
 from hpf_ros.health import Health, Level
 from hpf_ros.human_graphs import LiveOptions, live_graph
 from hpf_ros.node import HpfNode
@@ -97,28 +98,65 @@ def _megabytes(processes: list[Any]) -> float:
     return sum(pages) * os.sysconf("SC_PAGE_SIZE") / 1e6
 
 
-def _measure(hardware: Hardware, duration: float, *, apart: bool) -> list[str]:
-    with socket.socket() as probe, tempfile.TemporaryDirectory() as folder:
+@contextlib.contextmanager
+def _running(commands: Iterable[list[str]]) -> Iterator[list[Any]]:
+    processes = [
+        subprocess.Popen([f"{sys.prefix}/bin/{name}", *words], stderr=subprocess.DEVNULL)
+        for name, *words in commands
+    ]
+    try:
+        yield processes
+    finally:
+        for process in processes:
+            process.send_signal(signal.SIGINT)
+            process.wait()
+
+
+def _free_port() -> int:
+    with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-        probe.close()
-        processes = [
-            subprocess.Popen([f"{sys.prefix}/bin/{name}", *words], stderr=subprocess.DEVNULL)
-            for name, *words in _commands(port, Path(folder), apart=apart)
-        ]
-        try:
-            hardware.torques.clear()
-            stream = hardware.stream(port)
-            while len(hardware.torques) < _WARM_UP * _RATE:
-                next(stream)
-            memory = [_megabytes(processes)]
-            sent = np.array([next(stream) for _ in range(round(duration * _RATE))])
-            memory.append(_megabytes(processes))
-            time.sleep(0.3)
-        finally:
-            for process in processes:
-                process.send_signal(signal.SIGINT)
-                process.wait()
+        return probe.getsockname()[1]
+
+
+def _teleoperate(hardware: Hardware, duration: float) -> list[str]:
+    """The simulated iCub walks a circle while the suit streams."""
+    port, heard, reports = _free_port(), list[str](), list[bytes]()
+    hardware.subscribe(topics.JOINT_REFERENCES.under("robot"), lambda _: heard.append("reference"))
+    hardware.subscribe(topics.JOINT_COMMANDS.under("robot"), lambda _: heard.append("command"))
+    hardware.subscribe(topics.DIAGNOSTICS, reports.append)
+    walk = hardware.publisher(topics.VELOCITY.under("robot"))
+    velocity = cdr.serialize(topics.VELOCITY.kind, [(0.2, 0, 0), (0, 0, 0.2)])
+    with _running(
+        [["hpf", "live", "--robot", "icub", "--teleop", "--mass", "70", "--port", str(port)]]
+    ):
+        stream = hardware.stream(port)
+        while heard.count("command") < 100 * _WARM_UP:
+            next(stream)
+        heard.clear()
+        for count in range(round(duration * _RATE)):
+            next(stream)
+            if count % 12 == 0:
+                walk(velocity)
+        rates = [f"{heard.count(kind) / duration:.1f}" for kind in ("reference", "command")]
+        statuses = [cdr.deserialize(topics.DIAGNOSTICS.kind, data).status[0] for data in reports]
+    last = [status for status in statuses if status.name == "/robot/walking"][-1]
+    return [*rates, last.values[0].value, last.message]
+
+
+def _measure(hardware: Hardware, duration: float, *, apart: bool) -> list[str]:
+    port = _free_port()
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        _running(_commands(port, Path(folder), apart=apart)) as processes,
+    ):
+        hardware.torques.clear()
+        stream = hardware.stream(port)
+        while len(hardware.torques) < _WARM_UP * _RATE:
+            next(stream)
+        memory = [_megabytes(processes)]
+        sent = np.array([next(stream) for _ in range(round(duration * _RATE))])
+        memory.append(_megabytes(processes))
+        time.sleep(0.3)
     arrivals, stamps = np.array(hardware.torques).T
     # Stamps are evenly spaced, so count back from the last sample.
     back = np.append(np.cumsum(np.rint(np.diff(stamps) * _RATE / 1e9)[::-1])[::-1], 0).astype(int)
@@ -148,6 +186,7 @@ def main(duration: float = 30.0) -> None:
     thread.start()
     try:
         rows = [_measure(hardware, duration, apart=apart) for apart in (False, True)]
+        teleoperation = _teleoperate(hardware, min(duration, 60))
     finally:
         hardware.finished = True
         thread.join()
@@ -155,6 +194,8 @@ def main(duration: float = 30.0) -> None:
         rclpy.shutdown()
     header = ("Graph", "Became torques [%]", "Median [ms]", "99th percentile [ms]", "Memory [MB]")
     print_table(f"Datagram to torque at {_RATE} Hz, for {duration:g} s", header, rows)
+    columns = ("References [Hz]", "Commands [Hz]", "Median step [ms]", "The controller says")
+    print_table("Teleoperation in one process", columns, [teleoperation])
 
 
 if __name__ == "__main__":

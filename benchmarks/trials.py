@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from hpf_dynamics import DynamicsParameters, DynamicsSample
+from hpf_dynamics import DynamicsEstimator, DynamicsParameters, DynamicsSample
 from hpf_kinematics import DynamicalIK
-from hpf_model import SEGMENTS, Model
-from hpf_model.anatomy import FEET
+from hpf_model import SEGMENTS, Model, rotations
+from hpf_model.anatomy import FEET, INDEX
 from hpf_model.arrays import GRAVITY
 from hpf_wearables import MotionSample
 
@@ -29,6 +29,16 @@ def on_made_up_shoes(model: Model, motion: Iterable[MotionSample]) -> list[Dynam
         )
         for sample in motion
     ]
+
+
+def on_predicted_shoes(model: Model, motion: Iterable[MotionSample]) -> list[DynamicsSample]:
+    """The same with wrenches that fit the motion: those that hpf predicts for it."""
+    estimator, feet, samples = DynamicsEstimator(model), [INDEX[foot] for foot in FEET], []
+    for state, sample in ((one.state, one.motion) for one in on_made_up_shoes(model, motion)):
+        wrenches = estimator.step(DynamicsSample(state, sample, {})).wrenches[feet]
+        local = rotations.rotate_wrench(rotations.inverse(sample.orientations[feet]), wrenches)
+        samples.append(DynamicsSample(state, sample, dict(zip(FEET, local, strict=True))))
+    return samples
 
 
 def tracked_segments(sample: MotionSample) -> list[str]:

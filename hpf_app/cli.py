@@ -1,5 +1,8 @@
 """The `hpf` command: its subcommands, and how it ends."""
 
+import atexit
+import gc
+import os
 import signal
 import sys
 
@@ -19,6 +22,7 @@ from hpf_app.commands import (
 )
 
 USER_ERROR = 2
+_ALLOCATIONS_A_COLLECTION = 30_000
 
 app = typer.Typer(
     help="How a person moves, and how hard each joint works.",
@@ -33,6 +37,11 @@ for command in (demo, estimate, batch, model, live, stream, convert, replay, ret
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a subcommand. A user's mistake ends in one message and status 2."""
+    # Before NumPy loads: its threads would spin on the other core, for matrices too small to share.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if arguments is None:  # a process of its own: do not search all that is imported for garbage
+        gc.set_threshold(_ALLOCATIONS_A_COLLECTION)
+        atexit.register(gc.freeze)
     # Leave by an exception, so that half-written results are cleared away.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:

@@ -11,8 +11,9 @@ from hpf_app.console import progress_bar
 from hpf_app.output import staged_result
 from hpf_app.pipeline import estimate_blocks
 from hpf_app.request import TrialRequest
-from hpf_app.results import DynamicsBlock, KinematicsBlock
+from hpf_app.results import DynamicsBlock
 from hpf_app.trial import Trial, load_trial
+from hpf_kinematics.types import KinematicsBlock
 from hpf_model import JOINTS, InputError, rotations
 from hpf_model.anatomy import CONTACT_LINKS
 from hpf_model.arrays import Array

@@ -4,6 +4,7 @@ import dataclasses
 import hashlib
 import json
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -46,7 +47,8 @@ def estimate_trial(request: TrialRequest, out: Path, *, replace: bool) -> dict[s
 
 def write_result(request: TrialRequest, folder: Path) -> dict[str, Any]:
     """Write the result's files into the empty `folder`. Returns its summary."""
-    with progress_bar("Reading", None):
+    with progress_bar("Reading", None), ThreadPoolExecutor(1) as thread:
+        inputs = thread.submit(describe_inputs, request)
         trial = load_trial(request)
     recording, model = trial.recording, trial.model
     sto_rows = len(recording) if request.sto else None
@@ -81,7 +83,7 @@ def write_result(request: TrialRequest, folder: Path) -> dict[str, Any]:
         **_findings(trial, exposure),
         "options": request.options(),
         "parameters": trial.config.to_mapping(),
-        "inputs": describe_inputs(request),
+        "inputs": inputs.result(),
     }
     (folder / "model.urdf").write_text(model.urdf, encoding="utf-8")
     (folder / "summary.json").write_text(json.dumps(summary, indent=2, allow_nan=False) + "\n")

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from hpf_app.results import DynamicsBlock, KinematicsBlock
+from hpf_app.results import DynamicsBlock
+from hpf_kinematics.types import KinematicsBlock
 from hpf_model.anatomy import CONTACT_LINKS
 from hpf_model.arrays import GRAVITY, Array
 

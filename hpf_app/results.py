@@ -6,19 +6,6 @@ from hpf_model.arrays import Array
 
 
 @dataclass(frozen=True, eq=False)
-class KinematicsBlock:
-    """Each array has one row a frame."""
-
-    time: Array
-    base_position: Array
-    base_orientation: Array  # xyzw
-    base_twist: Array
-    joint_positions: Array  # in the order of the model's `dof_names`
-    joint_velocities: Array
-    orientation_errors: Array  # [rad], between the model and the suit, for each of SEGMENTS
-
-
-@dataclass(frozen=True, eq=False)
 class DynamicsBlock:
     """Each array has one row a frame, which is NaN where the frame has no estimate."""
 

@@ -6,7 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from hpf_app.results import DynamicsBlock, KinematicsBlock
+from hpf_app.decimals import rows_as_text
+from hpf_app.results import DynamicsBlock
+from hpf_kinematics.types import KinematicsBlock
 from hpf_model import JOINTS, Model
 from hpf_model.anatomy import CONTACT_LINKS, FEET
 from hpf_model.arrays import Array
@@ -27,16 +29,14 @@ class Table:
     _DELIMITER, _MISSING = ",", ""
 
     def __init__(self, path: Path, columns: Sequence[str], *, decimals: int = 6) -> None:
-        self._path, self._format = path, f"%.{decimals}f"
+        self._path, self._decimals = path, decimals
         with path.open("w", encoding="utf-8", newline="") as file:
             csv.writer(file, lineterminator="\n").writerow(["time", *map(as_text, columns)])
 
     def append(self, time: Array, *blocks: Array) -> None:
         values = np.hstack([block.reshape(len(time), -1) for block in (time, *blocks)])
-        row = self._DELIMITER.join([self._format] * values.shape[1]) + "\n"
-        with self._path.open("a", encoding="utf-8", newline="") as file:
-            text = (row * len(time)) % tuple(values.ravel().tolist())
-            file.write(text.replace("nan", self._MISSING))
+        with self._path.open("ab") as file:
+            file.write(rows_as_text(values, self._decimals, self._DELIMITER, self._MISSING))
 
 
 class StoTable(Table):
@@ -45,7 +45,7 @@ class StoTable(Table):
     _DELIMITER, _MISSING = "\t", "nan"
 
     def __init__(self, path: Path, columns: Sequence[str], rows: int) -> None:
-        self._path, self._format = path, "%.6f"
+        self._path, self._decimals = path, 6
         names = ["time", *(as_text("_".join(name.split())) for name in columns)]
         header = f"version=1\nnRows={rows}\nnColumns={len(names)}\ninDegrees=no\nendheader"
         path.write_text(f"{path.stem}\n{header}\n" + "\t".join(names) + "\n", encoding="utf-8")

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.linalg import cho_factor, cho_solve
 
+from hpf_control.qp import solve_definite
 from hpf_control.robot import Contact, Robot
 from hpf_model.arrays import Array
 
@@ -34,46 +34,54 @@ class CoupledDynamics:
         self._support = theirs[shared:]
         theirs[:shared], their_drift[:shared] = -theirs[:shared], -their_drift[:shared]
         count = len(theirs) + len(ours) - shared
-        self._our_rows = np.r_[:shared, len(theirs) : count]
-        gamma, free = _REDUNDANCY * np.eye(count), np.zeros((count, 1))
+        self._our_rows = np.array([*range(shared), *range(len(theirs), count)])
+        gamma, free = _REDUNDANCY * np.eye(count), np.zeros(count)
         inputs, responses = [], []
         for agent, jacobian, drift, rows in (
             (partner, theirs, their_drift, np.arange(len(theirs))),
             (robot, ours, our_drift, self._our_rows),
         ):
-            factor = cho_factor(agent.mass_matrix, check_finite=False)
-            response = cho_solve(factor, jacobian.T, check_finite=False)  # M^-1 J^T
-            gamma[np.ix_(rows, rows)] += jacobian @ response
-            free[rows, 0] += drift - agent.bias @ response
+            response = solve_definite(agent.mass_matrix, jacobian.T)  # M^-1 J^T
+            gamma[rows[:, None], rows] += jacobian @ response
+            free[rows] += drift - agent.bias @ response
             inputs.append(np.zeros((count, len(agent.model.dofs))))
             inputs[-1][rows] = response[agent.base :].T
             responses.append(response)
-        self._factor, self._response = factor, responses[1]
-        solved = -np.linalg.solve(gamma, np.hstack([*inputs, free]))
-        self.G1, self.G2, self.G3 = (
-            solved[:, : inputs[0].shape[1]],
-            solved[:, inputs[0].shape[1] : -1],
-            solved[:, -1],
-        )
+        self._response = responses[1]
+        self._gamma, self._inputs, self._free = gamma, inputs, free
+
+    @property
+    def G1(self) -> Array:
+        return -solve_definite(self._gamma, self._inputs[0])
+
+    @property
+    def G2(self) -> Array:
+        return -solve_definite(self._gamma, self._inputs[1])
+
+    @property
+    def G3(self) -> Array:
+        return -solve_definite(self._gamma, self._free)
 
     def task(self, jacobian: Array, drift: Array) -> tuple[Array, Array, Array]:
         """Omega, Delta and Lambda in d(J v)/dt = Omega tau_partner + Delta tau_robot + Lambda."""
         robot, rows, from_wrenches = self._robot, self._our_rows, jacobian @ self._response
-        from_forces = cho_solve(self._factor, jacobian.T, check_finite=False).T
+        from_forces = solve_definite(robot.mass_matrix, jacobian.T).T
         return (
             from_wrenches @ self.G1[rows],
             from_wrenches @ self.G2[rows] + from_forces[:, robot.base :],
             from_wrenches @ self.G3[rows] - from_forces @ robot.bias + drift,
         )
 
-    def partner_effort(self, torques: Array) -> Array:
-        """The partner's torques, less those that only carry the partner's own body."""
+    def partners_share(self, jacobian: Array, torques: Array) -> Array:
+        """Omega times the partner's torques, less those that only carry the partner's own body."""
         partner, support = self._partner, self._support
         on_base = support[:, : partner.base]
-        wrenches = on_base @ np.linalg.solve(on_base.T @ on_base, partner.bias[: partner.base])
-        return torques - (partner.bias - support.T @ wrenches)[partner.base :]
+        carrying = on_base @ solve_definite(on_base.T @ on_base, partner.bias[: partner.base])
+        effort = torques - (partner.bias - carrying @ support)[partner.base :]
+        wrenches = -solve_definite(self._gamma, self._inputs[0] @ effort)
+        return jacobian @ (self._response @ wrenches[self._our_rows])
 
 
 def _stacked(agent: Robot, contacts: Sequence[Contact]) -> tuple[Array, Array]:
     parts = [[part[: contact.size] for part in agent.jacobian(contact)] for contact in contacts]
-    return np.vstack([part[0] for part in parts]), np.concatenate([part[1] for part in parts])
+    return np.concatenate([part[0] for part in parts]), np.concatenate([part[1] for part in parts])

@@ -12,7 +12,7 @@ from typing import Literal
 
 import numpy as np
 
-from hpf_control.qp import BoundedLeastSquares
+from hpf_control.qp import BoundedLeastSquares, solve_definite
 from hpf_control.robot import Contact, Robot
 from hpf_model.arrays import GRAVITY, Array
 from hpf_model.errors import SolverError
@@ -49,7 +49,13 @@ class MomentumControl:
         self._robot, self._parameters = robot, parameters or MomentumParameters()
         self._solver = BoundedLeastSquares(self._parameters.solver)
         self._limited = np.flatnonzero(np.isfinite(robot.torque_limits))
-        self.wrenches: dict[Contact, Array] = {}  # as last planned: a plane's in its own axes
+
+    @property
+    def wrenches(self) -> dict[Contact, Array]:
+        """As last planned: a plane's in its own axes."""
+        contacts, stacked = self._planned
+        ends = np.cumsum([contact.size for contact in contacts])[:-1]
+        return dict(zip(contacts, np.split(stacked, ends), strict=True))
 
     def joints(self, accelerations: Array, weight: Array | float) -> Objective:
         """The posture task."""
@@ -70,13 +76,16 @@ class MomentumControl:
         robot, count = self._robot, len(self._robot.model.dofs)
         mass_matrix, bias = robot.mass_matrix, robot.bias - external
         parts = [[p[: c.size] for p in robot.jacobian(c, local=c.size == 6)] for c in contacts]
-        jacobian, drift = np.vstack([p[0] for p in parts]), np.concatenate([p[1] for p in parts])
-        cones, weights, normals = _contact_matrices(tuple(contacts), self._parameters)
+        jacobian, drift = (
+            np.concatenate([p[0] for p in parts]),
+            np.concatenate([p[1] for p in parts]),
+        )
+        cones, weights, normals = _contact_matrices(tuple(contacts), count, self._parameters)
 
         # With x = (joint accelerations, wrenches per kilogram, 1): dv/dt = motion x.
         forces = np.hstack([-mass_matrix[:, 6:], robot.mass * jacobian.T, -bias[:, None]])
         motion = np.eye(count + 6, forces.shape[1], -6)
-        motion[:6] = np.linalg.solve(mass_matrix[:6, :6], forces[:6])
+        motion[:6] = solve_definite(mass_matrix[:6, :6], forces[:6])
         torques = mass_matrix[6:, :6] @ motion[:6] - forces[6:]
 
         still = -drift - _CONTACT_DAMPING * jacobian @ robot.velocity
@@ -86,20 +95,17 @@ class MomentumControl:
             block[:, -1] -= objective.target
             blocks.append(np.reshape(objective.weight, (-1, 1)) * block)
         blocks.append(np.eye(len(weights), motion.shape[1], count) * weights[:, None])
-        costs = np.vstack(blocks)
+        costs = np.concatenate(blocks)
 
         limits, held = robot.torque_limits[self._limited], torques[self._limited]
         most = np.full(len(cones), math.inf)
         most[normals] = GRAVITY * np.array(list(contacts.values()))
         least_joints, most_joints = self._joint_bounds()
-        bounded = np.vstack([motion[6:, :-1], held[:, :-1], np.pad(cones, ((0, 0), (count, 0)))])
+        bounded = np.concatenate([motion[6:, :-1], held[:, :-1], cones])
         lower = np.concatenate([least_joints, -limits - held[:, -1], np.zeros(len(cones))])
         upper = np.concatenate([most_joints, limits - held[:, -1], most])
         solution = self._solver.solve(costs[:, :-1], -costs[:, -1], bounded, lower, upper)
-        ends = np.cumsum([contact.size for contact in contacts])[:-1]
-        self.wrenches = dict(
-            zip(contacts, np.split(robot.mass * solution[count:], ends), strict=True)
-        )
+        self._planned = tuple(contacts), robot.mass * solution[count:]
         return (torques @ np.append(solution, 1.0)).clip(-robot.torque_limits, robot.torque_limits)
 
     def _joint_bounds(self) -> tuple[Array, Array]:
@@ -114,16 +120,16 @@ class MomentumControl:
 
 @functools.lru_cache(maxsize=16)
 def _contact_matrices(
-    contacts: tuple[Contact, ...], parameters: MomentumParameters
+    contacts: tuple[Contact, ...], joints: int, parameters: MomentumParameters
 ) -> tuple[Array, Array, list[int]]:
-    """C in C f >= 0, the weights of f, and the row of each contact's normal force.
+    """C in C x >= 0, the weights of f, and the row of each contact's normal force.
 
     The friction cone is an inscribed pyramid, and the centre of pressure stays in the sole.
     """
     rows, weights, normals = list[Array](), list[float](), list[int]()
     width = sum(contact.size for contact in contacts)
     for contact in contacts:
-        unit = np.eye(width)[len(weights) :]
+        unit = np.eye(joints + width)[joints + len(weights) :]
         reaches = {0: parameters.friction / math.sqrt(2), 1: parameters.friction / math.sqrt(2)}
         if contact.half_size:
             length, breadth = np.multiply(contact.half_size, parameters.sole_share)

@@ -63,3 +63,11 @@ def _by_daqp(rows: Array, lower: Array, upper: Array) -> Array:
     if status < 1:
         raise SolverError(_CONFLICT)
     return step
+
+
+def solve_definite(matrix: Array, right: Array) -> Array:
+    """matrix^-1 right, for a positive definite matrix. NumPy's checks would double the time."""
+    _, solution, failed = lapack.dposv(matrix, right)
+    if failed:
+        raise SolverError("a mass matrix is singular")
+    return solution

@@ -40,7 +40,7 @@ class Robot:
         self._data, self._frames = self._pin.createData(), dict[Contact, int]()
         joints = [self._pin.joints[self._pin.getJointId(name)].idx_v for name in model.dof_names]
         self._order = np.array([*range(self.base), *joints])
-        self._square, self._neutral = np.ix_(self._order, self._order), pin.neutral(self._pin)
+        self._neutral = pin.neutral(self._pin)
         self._damping = self._pin.damping[self._order]
         self.lower, self.upper, self.torque_limits = (
             np.array([getattr(joint, name) for joint in model.dofs])
@@ -68,8 +68,7 @@ class Robot:
         pin.computeAllTerms(model, data, q, velocity)
         pin.forwardKinematics(model, data, q, velocity, 0 * velocity)
         self.state, self.velocity, self._inputs = state, velocity[self._order], (q, velocity)
-        upper = data.M
-        self.mass_matrix = (np.triu(upper) + np.triu(upper, 1).T)[self._square]
+        self.mass_matrix = data.M[self._order][:, self._order]
         self.bias = data.nle[self._order] + self._damping * self.velocity
         self.com = data.com[0].copy()
         return self

@@ -22,8 +22,8 @@ _GAINS = Gains(stiffness=60.0, damping=12.0, most_help=15.0)
 _ADVANCEMENT = AdvancementParameters(most_rate=3.0, smoothing=0.12, least_speed=0.03)
 _ARM_STIFFNESS, _ARM_DAMPING = 1.5, 0.3  # [N m/rad], [N m s/rad]
 _POSTURE_STIFFNESS, _POSTURE_DAMPING, _POSTURE_WEIGHT = 60.0, 12.0, 2.0
-_WEIGHTS = np.array([30.0] * 3 + [0.5] * 3)  # of the linear and the angular momentum
-_LEARNING, _MOST_BIAS = 2.0, 2.5  # [1/s], [m/s^2]: integral action, against errors in the masses
+_WEIGHTS = np.array([60.0] * 3 + [0.5] * 3)  # of the linear and the angular momentum
+_LEARNING, _MOST_BIAS = 4.0, 4.0  # [1/s], [m/s^2]: integral action, against errors in the masses
 _FORCE_SMOOTHING, _PULL_TIME = 0.03, 0.08  # [s]; a knock is no pull
 # [s]. A stiff partner's wrench answers the robot's own motion, so cancelling it sooner is unstable.
 _CANCELLING = 0.2
@@ -99,7 +99,7 @@ class StandUpController:
             _GAINS,
             momentum - np.append(velocity[:3], np.zeros(3)),
             np.append(offset, np.zeros(3)),
-            self._partners_share(state, contacts, matrix, drift, pull),
+            self._partners_share(state, contacts, matrix, pull),
             keep_help=self._law == "partner-aware",
         )
         if self._phase >= Phase.LIFTING and not helpful.any():
@@ -194,7 +194,6 @@ class StandUpController:
         state: RobotState,
         contacts: tuple[Contact, ...],
         matrix: Array,
-        drift: Array,
         pull: Array,
     ) -> Array:
         """The partner's part in the rate of momentum: Omega tau, or else the hands' force."""
@@ -203,4 +202,4 @@ class StandUpController:
             return np.append(pull / self._robot.mass, np.zeros(3))
         mutual = list(zip(partner.hands, self._plan.hands, strict=True))
         coupled = CoupledDynamics(other.update(seen), self._robot, mutual, partner.feet, contacts)
-        return coupled.task(matrix, drift)[0] @ coupled.partner_effort(seen.joint_torques)
+        return coupled.partners_share(matrix, seen.joint_torques)

@@ -30,7 +30,7 @@ from hpf_model.compiled import kernel
 
 UPWARD_GRAVITY = (0.0, 0.0, GRAVITY)
 # Where each measurement starts in a segment's row. An absent sensor's are NaN.
-LINEAR, ANGULAR, ACCELEROMETER, WRENCH, MEASUREMENTS = 0, 3, 6, 9, 15
+LINEAR, ANGULAR, ACCELEROMETER, WRENCH, LOAD, MEASUREMENTS = 0, 3, 6, 9, 15, 16
 
 
 @kernel
@@ -65,6 +65,8 @@ def write_equations(
             _write_joint(bodies, segment, segments[segment.parent], node, velocity, settings)
         _write_accelerations(body, segment, node, measured, settings)
         vigour += _write_inertia(body, segment, node, measured, settings, imbalance)
+        if measured[LOAD] > 0 and math.isnan(measured[WRENCH]):
+            _write_load(body, segment, measured)
         _write_measured_wrench(body, segment, measured, settings, imbalance)
     return vigour
 
@@ -171,6 +173,19 @@ def _times_inertia(segment: Records, W_q_body: Vector, world: Vector) -> Vector:
     return rotate(
         W_q_body, (dot(inertia[0], local), dot(inertia[1], local), dot(inertia[2], local))
     )
+
+
+@kernel
+def _write_load(body: Records, segment: Records, measured: Array) -> None:
+    """A known mass m at the centre of mass measures as f = -m (a + g), in the segment's frame."""
+    W_q_body, com = quaternion(body.orientation), vector(segment.com)
+    lever = rotate(W_q_body, com)
+    proper = add(
+        add(vector(measured, LINEAR), UPWARD_GRAVITY), cross(vector(measured, ANGULAR), lever)
+    )
+    proper = add(proper, _centripetal(vector(segment.angular_velocity), lever))
+    force = rotate(inverse(W_q_body), scale(-measured[LOAD], proper))
+    put(measured[WRENCH:], force + cross(com, force))
 
 
 @kernel

@@ -1,6 +1,7 @@
 """Floating-base maximum-a-posteriori dynamics (thesis ch. 6)."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -9,24 +10,26 @@ from hpf_dynamics import tasks
 from hpf_dynamics.equations import (
     ACCELEROMETER,
     ANGULAR,
-    LINEAR,
+    LOAD,
     MEASUREMENTS,
-    UPWARD_GRAVITY,
     WRENCH,
 )
-from hpf_dynamics.hand_loads import LEFT_FOOT, LOAD_FILTER, RIGHT_FOOT
+from hpf_dynamics.hand_loads import LOAD_FILTER
 from hpf_dynamics.prediction import PREDICTOR
 from hpf_dynamics.segments import segment_records
 from hpf_dynamics.soles import sole_points
 from hpf_dynamics.tree_gaussian import NODE
-from hpf_dynamics.types import DynamicsParameters, DynamicsSample, DynamicState
+from hpf_dynamics.types import DynamicsParameters, DynamicsSample, DynamicState, DynamicStates
 from hpf_dynamics.upper_body import FIRST_LEG, without_legs
-from hpf_model import rotations
+from hpf_kinematics.types import KinematicsBlock
 from hpf_model.anatomy import FEET, HANDS, INDEX, SEGMENTS
-from hpf_model.arrays import GRAVITY, Array
+from hpf_model.arrays import GRAVITY, Array, Mask
 from hpf_model.errors import InputError, suggest
 from hpf_model.model import Model
 from hpf_model.tree import flatten
+from hpf_wearables.samples import Motion
+
+_NOT_FINITE = "a joint, an acceleration or a wrench is NaN or infinite"
 
 
 class DynamicsEstimator:
@@ -46,11 +49,7 @@ class DynamicsEstimator:
         self._landing_force = parameters.contact_threshold * model.mass * GRAVITY
 
         self._dofs = dofs = len(model.dofs)
-        self._inputs = np.zeros(2 * dofs + 13 + len(SEGMENTS) * MEASUREMENTS)
-        self._configuration, self._velocity, rows = np.split(
-            self._inputs, [dofs + 7, 2 * dofs + 13]
-        )
-        self._measurements = rows.reshape(len(SEGMENTS), MEASUREMENTS)
+        self._one, self._period = _Inputs(1, dofs), np.zeros(1)
         owners = np.repeat(np.arange(len(SEGMENTS)), self._segments["axes"])
         self._leg_dofs = (
             owners[np.argsort(self._segments["body"][owners], kind="stable")] >= FIRST_LEG
@@ -60,102 +59,136 @@ class DynamicsEstimator:
     def reset(self) -> None:
         """Forget the hand loads and contacts, as after a gap or for a new trial."""
         self._time: float | None = None
-        self._contacts = (False, False)
+        self._contacts = np.zeros(2)
 
     def step(self, sample: DynamicsSample) -> DynamicState:
         """The estimate for one instant. Time must increase."""
-        time = sample.state.time
-        dt = math.inf if self._time is None else float(time - self._time)
+        time, wrenches = sample.state.time, sample.wrenches
+        dt = self._period[0] = math.inf if self._time is None else float(time - self._time)
         if not dt > 0:
             raise InputError(f"time does not increase, from {self._time} s to {time} s")
         try:
-            self._accept(sample)
+            if not sample.motion.has_accelerations:
+                remedy = "`Recording.samples` and `CausalDerivatives` provide them."
+                raise InputError("the motion has no accelerations", remedy=remedy)
+            if not min(sample.hand_loads) >= 0:
+                raise InputError(f"the hand loads {sample.hand_loads} are not masses")
+            self._one.write(sample.state, sample.motion, wrenches, sample.hand_loads)
+            if any(math.isnan(wrench[0]) for wrench in wrenches.values()):
+                raise InputError(_NOT_FINITE)
         except InputError as error:
             raise error.within(place=f"sample at {time} s") from None
-        joints, segments = np.empty((2, self._dofs)), np.empty((len(SEGMENTS), tasks.RESULTS))
-        body = np.empty(9)
-        tasks.estimate(
-            self._bodies, self._segments, self._nodes, self._filter, self._predictor, self._points,
-            self._settings,
-            self._configuration, self._velocity, self._measurements, dt, joints, segments, body,
-        )  # fmt: skip
-        for results in (joints, segments, body):
-            results.setflags(write=False)
-        self._time = time
-        self._contacts = (
-            self._in_contact(segments[LEFT_FOOT, 2], self._contacts[0]),
-            self._in_contact(segments[RIGHT_FOOT, 2], self._contacts[1]),
-        )
+        results = self._estimate(self._one, self._period, (time,), np.empty)
+        joints, segments, body = results[0][0], results[1][0], results[2][0]
+        self._time, (left, right) = time, self._contacts.tolist()
         result = DynamicState(
-            time=time,
-            torques=joints[0],
-            torque_stds=joints[1],
-            efforts=segments[1:, tasks.EFFORT],
-            wrenches=segments[:, tasks.EXTERNAL : tasks.ACCELERATION],
-            accelerations=segments[:, tasks.ACCELERATION : tasks.EFFORT],
-            residual_wrench=body[:6],
-            centre_of_mass=body[6:],
-            contacts=self._contacts,
-            predicted=(FEET[0] not in sample.wrenches, FEET[1] not in sample.wrenches),
+            time,
+            *_fields(joints, segments, body),
+            (bool(left), bool(right)),
+            (FEET[0] not in wrenches, FEET[1] not in wrenches),
         )
         return without_legs(result, self._leg_dofs) if sample.upper_body else result
 
-    def _in_contact(self, vertical_force: float, was_in_contact: bool) -> bool:
-        return bool(vertical_force > self._landing_force * (0.5 if was_in_contact else 1.0))
+    def step_block(
+        self,
+        states: KinematicsBlock,
+        motion: Motion,
+        wrenches: Mapping[str, Array],
+        *,
+        hand_loads: Array | None = None,
+        only: Mask | None = None,
+        upper_body: bool = False,
+    ) -> DynamicStates:
+        """What `step` gives for each of some consecutive instants, but sooner.
 
-    def _accept(self, sample: DynamicsSample) -> None:
-        state, motion, rows = sample.state, sample.motion, self._measurements
-        if not motion.has_accelerations:
-            raise InputError(
-                "the motion has no accelerations",
-                remedy="`Recording.samples` and `CausalDerivatives` provide them.",
+        A wrench of NaN is not measured. Frames outside `only`, or without accelerations, give NaN.
+        """
+        inputs, periods = _Inputs(len(motion), self._dofs), np.full(len(motion), np.nan)
+        loads = np.zeros((len(motion), 2)) if hand_loads is None else hand_loads
+        if not np.all(loads >= 0):
+            raise InputError("the hand loads are not masses")
+        if motion.linear_accelerations is not None and motion.angular_accelerations is not None:
+            rows = slice(None) if only is None else only
+            inputs.write(states, motion, wrenches, loads.T)
+            periods[rows] = np.diff(
+                states.time[rows], prepend=-math.inf if self._time is None else self._time
             )
-        for link in sample.wrenches:
-            if link not in INDEX:
-                raise InputError(f"there is no segment {link!r}", remedy=suggest(link, SEGMENTS))
-        if not min(sample.hand_loads) >= 0:
-            raise InputError(f"the hand loads {sample.hand_loads} are not masses")
+            if not np.all(periods[rows] > 0):
+                raise InputError("time does not increase")
+        joints, segments, body = self._estimate(inputs, periods, states.time, _unknown)
+        self._time = max(states.time[periods > 0].tolist(), default=self._time)
+        result = DynamicStates(
+            states.time, *_fields(joints, segments, body), body[:, tasks.CONTACTS :]
+        )
+        return without_legs(result, self._leg_dofs) if upper_body else result
+
+    def _estimate(
+        self, inputs: "_Inputs", periods: Array, times: Any, new: Any
+    ) -> tuple[Array, Array, Array]:
+        count = len(periods)
+        joints, body = new((count, 2, self._dofs)), new((count, tasks.BODY_RESULTS))
+        segments = new((count, len(SEGMENTS), tasks.RESULTS))
+        faulty = tasks.estimate_frames(
+            self._bodies, self._segments, self._nodes, self._filter, self._predictor, self._points,
+            self._settings, self._contacts, self._landing_force,
+            inputs.states, inputs.measurements, periods, joints, segments, body,
+        )  # fmt: skip
+        if faulty >= 0:
+            raise InputError(_NOT_FINITE, place=f"sample at {times[faulty]} s")
+        for results in (joints, segments, body):
+            results.setflags(write=False)
+        return joints, segments, body
+
+
+class _Inputs:
+    """The kernel's arrays for `count` frames, and views of their parts."""
+
+    def __init__(self, count: int, dofs: int) -> None:
+        self.states = np.zeros((count, 2 * dofs + 13))
+        self.measurements = np.zeros((count, len(SEGMENTS), MEASUREMENTS))
+        self._parts = np.split(self.states, [3, 7, dofs + 7, dofs + 13], axis=1)
+        *sensors, self._wrenches, loads = np.split(
+            self.measurements, [ANGULAR, ACCELEROMETER, WRENCH, LOAD], axis=2
+        )
+        self._parts += sensors
+        self._loads = [loads[:, INDEX[hand], 0] for hand in HANDS]
+
+    def write(self, state: Any, motion: Any, wrenches: Mapping[str, Array], loads: Any) -> None:
+        sensors = np.nan if motion.sensor_accelerations is None else motion.sensor_accelerations
+        values = (
+            state.base_position, state.base_orientation, state.joint_positions,
+            state.base_twist, state.joint_velocities,
+            motion.linear_accelerations, motion.angular_accelerations, sensors,
+        )  # fmt: skip
+        self._wrenches[..., 0] = np.nan
         try:
-            self._configuration[:3] = state.base_position
-            self._configuration[3:7] = state.base_orientation
-            self._configuration[7:] = state.joint_positions
-            self._velocity[:6], self._velocity[6:] = state.base_twist, state.joint_velocities
-            rows[:, LINEAR:ANGULAR] = motion.linear_accelerations
-            rows[:, ANGULAR:ACCELEROMETER] = motion.angular_accelerations
-            rows[:, ACCELEROMETER:] = 0.0
-            wrenches = {**self._load_wrenches(sample), **sample.wrenches}
+            for part, value in zip(self._parts, values, strict=True):
+                part[...] = value
+            self._loads[0][...], self._loads[1][...] = loads
             for link, wrench in wrenches.items():
-                rows[INDEX[link], WRENCH:] = wrench
+                self._wrenches[:, INDEX[link]] = wrench
+        except KeyError:
+            raise InputError(
+                f"there is no segment {link!r}", remedy=suggest(link, SEGMENTS)
+            ) from None
         except ValueError as error:
             raise InputError(f"the sample does not fit the model: {error}") from None
-        if not math.isfinite(self._inputs.sum()):
-            raise InputError("a joint, an acceleration or a wrench is NaN or infinite")
-        rows[:, ACCELEROMETER:] = np.nan
-        for link, wrench in wrenches.items():
-            rows[INDEX[link], WRENCH:] = wrench
-        if motion.sensor_accelerations is not None:
-            rows[:, ACCELEROMETER:WRENCH] = motion.sensor_accelerations
 
-    def _load_wrenches(self, sample: DynamicsSample) -> dict[str, Array]:
-        """f = -m (a + g) at the centre of mass of each hand with a known load, in its frame."""
-        wrenches = {}
-        for hand, mass in zip(HANDS, sample.hand_loads, strict=True):
-            if mass:
-                motion: Any = sample.motion
-                row, com = INDEX[hand], self._segments["com"][INDEX[hand]]
-                W_R_hand = rotations.to_matrix(motion.orientations[row])
-                linear, angular = (
-                    motion.linear_accelerations[row],
-                    motion.angular_accelerations[row],
-                )
-                spin = (
-                    0 * com if motion.angular_velocities is None else motion.angular_velocities[row]
-                )
-                linear, angular, spin = (
-                    np.array([linear + UPWARD_GRAVITY, angular, spin]) @ W_R_hand
-                )
-                force = -mass * (
-                    linear + np.cross(angular, com) + np.cross(spin, np.cross(spin, com))
-                )
-                wrenches[hand] = np.append(force, np.cross(com, force))
-        return wrenches
+
+def _unknown(shape: tuple[int, ...]) -> Array:
+    return np.full(shape, np.nan)
+
+
+def _fields(
+    joints: Array, segments: Array, body: Array
+) -> tuple[Array, Array, Array, Array, Array, Array, Array]:
+    """From `torques` to `centre_of_mass`."""
+    return (
+        joints[..., 0, :],
+        joints[..., 1, :],
+        segments[..., 1:, tasks.EFFORT],
+        segments[..., tasks.EXTERNAL : tasks.ACCELERATION],
+        segments[..., tasks.ACCELERATION : tasks.EFFORT],
+        body[..., tasks.RESIDUAL : tasks.CENTRE],
+        body[..., tasks.CENTRE : tasks.CONTACTS],
+    )

@@ -1,22 +1,58 @@
 """6 x 6 matrices for kernels, written in place: at this size, allocating costs more than maths."""
 
-from hpf_model.algebra import Vector, cross, dot, unit
+from typing import Any
+
+from llvmlite import ir
+from numba.extending import intrinsic
+
+from hpf_model.algebra import Vector, cross, dot, put, unit
 from hpf_model.arrays import Array
-from hpf_model.compiled import kernel
+from hpf_model.compiled import inlined_kernel, kernel
+
+_NOTHING = (0.0,) * 6
 
 
-@kernel
+def _vectorised(typing: Any, total: Any, factor: Any, row: Any) -> Any:
+    """total + factor * row, for tuples of six. Unasked, numba uses no vector instructions."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        def packed(numbers: list[Any]) -> Any:
+            lanes = ir.Constant(ir.VectorType(ir.DoubleType(), 6), None)
+            for lane, number in enumerate(numbers):
+                lanes = builder.insert_element(lanes, number, ir.IntType(32)(lane))
+            return lanes
+
+        first, second = (
+            packed([builder.extract_value(arguments[n], k) for k in range(6)]) for n in (0, 2)
+        )
+        lanes = builder.fadd(first, builder.fmul(packed([arguments[1]] * 6), second))
+        numbers = [builder.extract_element(lanes, ir.IntType(32)(lane)) for lane in range(6)]
+        return context.make_tuple(builder, signature.return_type, numbers)
+
+    return total(total, factor, row), generate
+
+
+_add_scaled: Any = intrinsic(_vectorised)
+
+
+@inlined_kernel
+def _row(a: Array, row: int) -> Vector:
+    return a[row, 0], a[row, 1], a[row, 2], a[row, 3], a[row, 4], a[row, 5]
+
+
+@inlined_kernel
 def multiply(out: Array, a: Array, b: Array, factor: float = 1.0, keep: float = 0.0) -> None:
     """out = keep * out + factor * a b."""
+    rows = _row(b, 0), _row(b, 1), _row(b, 2), _row(b, 3), _row(b, 4), _row(b, 5)
     for row in range(6):
-        for column in range(6):
-            total = 0.0
-            for inner in range(6):
-                total += a[row, inner] * b[inner, column]
-            out[row, column] = factor * total + (keep * out[row, column] if keep else 0.0)
+        total = _NOTHING
+        for inner in range(6):
+            total = _add_scaled(total, a[row, inner], rows[inner])
+        kept = _add_scaled(_NOTHING, keep, _row(out, row)) if keep else _NOTHING
+        put(out[row], _add_scaled(kept, factor, total))
 
 
-@kernel
+@inlined_kernel
 def apply(out: Array, a: Array, x: Array, factor: float = 1.0, keep: float = 0.0) -> None:
     """out = keep * out + factor * a x, for vectors."""
     for row in range(6):
@@ -26,27 +62,24 @@ def apply(out: Array, a: Array, x: Array, factor: float = 1.0, keep: float = 0.0
         out[row] = factor * total + (keep * out[row] if keep else 0.0)
 
 
-@kernel
+@inlined_kernel
 def combine(out: Array, a: Array, b: Array, factor: float = 1.0) -> None:
     """out = a + factor * b."""
     for row in range(6):
-        for column in range(6):
-            out[row, column] = a[row, column] + factor * b[row, column]
+        put(out[row], _add_scaled(_row(a, row), factor, _row(b, row)))
 
 
-@kernel
+@inlined_kernel
 def invert(matrix: Array) -> None:
     """Invert a positive definite matrix by Gauss-Jordan elimination, which needs no pivoting."""
     for pivot in range(6):
         reciprocal = 1.0 / matrix[pivot, pivot]
         matrix[pivot, pivot] = 1.0
-        for column in range(6):
-            matrix[pivot, column] *= reciprocal
+        scaled = _add_scaled(_NOTHING, reciprocal, _row(matrix, pivot))
         for row in range(6):
-            if row != pivot:
-                ratio, matrix[row, pivot] = matrix[row, pivot], 0.0
-                for column in range(6):
-                    matrix[row, column] -= ratio * matrix[pivot, column]
+            ratio, matrix[row, pivot] = matrix[row, pivot], 0.0
+            put(matrix[row], _add_scaled(_row(matrix, row), -ratio, scaled))
+        put(matrix[pivot], scaled)
 
 
 @kernel

@@ -2,7 +2,7 @@
 
 import math
 
-from hpf_dynamics.equations import UPWARD_GRAVITY, WRENCH, write_equations
+from hpf_dynamics.equations import ACCELEROMETER, LOAD, UPWARD_GRAVITY, WRENCH, write_equations
 from hpf_dynamics.hand_loads import (
     LEFT_FOOT,
     LEFT_HAND,
@@ -30,15 +30,71 @@ from hpf_model.algebra import (
     vector,
 )
 from hpf_model.arrays import Array, Records
-from hpf_model.compiled import kernel
+from hpf_model.compiled import block_kernel, kernel
 from hpf_model.tree import place_bodies
 
 # Where each result starts in a segment's row.
 EXTERNAL, ACCELERATION, EFFORT, RESULTS = 0, 6, 9, 10
+# And in the body's row.
+RESIDUAL, CENTRE, CONTACTS, BODY_RESULTS = 0, 6, 9, 11
+
+
+@block_kernel
+def estimate_frames(
+    bodies: Records,
+    segments: Records,
+    nodes: Records,
+    filters: Records,
+    predictors: Records,
+    points: Records,
+    settings: Records,
+    contacts: Array,
+    landing_force: float,
+    states: Array,
+    measurements: Array,
+    periods: Array,
+    joint_results: Array,
+    segment_results: Array,
+    body_results: Array,
+) -> int:
+    """Estimate each frame whose period [s] since the last is not NaN.
+
+    A state is a configuration and then a velocity. Returns the first faulty frame, or else -1.
+    """
+    for frame in range(len(periods)):
+        if math.isnan(periods[frame]):
+            continue
+        state, rates = states[frame], len(bodies) + 6
+        if not _is_finite(state, measurements[frame]):
+            return frame
+        _estimate(
+            bodies, segments, nodes, filters, predictors, points, settings,
+            state[:rates], state[rates:], measurements[frame], periods[frame],
+            joint_results[frame], segment_results[frame], body_results[frame],
+        )  # fmt: skip
+        for side, foot in enumerate((LEFT_FOOT, RIGHT_FOOT)):
+            threshold = landing_force * (0.5 if contacts[side] else 1.0)
+            contacts[side] = segment_results[frame, foot, EXTERNAL + 2] > threshold
+            body_results[frame, CONTACTS + side] = contacts[side]
+    return -1
 
 
 @kernel
-def estimate(
+def _is_finite(state: Array, measurements: Array) -> bool:
+    total = 0.0
+    for value in state:
+        total += value
+    for row in measurements:
+        for part in range(ACCELEROMETER):
+            total += row[part]
+        for part in range(WRENCH, WRENCH if math.isnan(row[WRENCH]) else LOAD):
+            total += row[part]
+        total += row[LOAD]
+    return math.isfinite(total)
+
+
+@kernel
+def _estimate(
     bodies: Records,
     segments: Records,
     nodes: Records,
@@ -55,7 +111,7 @@ def estimate(
     body_results: Array,
 ) -> None:
     """Fill (torques, their deviations), a row a segment, and (residual, centre of mass)."""
-    settings, loads, residual = all_settings[0], filters[0], body_results[:6]
+    settings, loads, residual = all_settings[0], filters[0], body_results[:CENTRE]
     place_bodies(bodies, configuration)
     vigour = write_equations(bodies, segments, nodes, velocity, measurements, settings, residual)
 
@@ -104,7 +160,7 @@ def estimate(
         segment = segments[index]
         _write_results(bodies, segment, nodes[index], joint_results, segment_results[index])
         moment, mass = add(moment, scale(segment.mass, vector(segment.centre))), mass + segment.mass
-    put(body_results[6:], add(vector(configuration), scale(1.0 / mass, moment)))
+    put(body_results[CENTRE:], add(vector(configuration), scale(1.0 / mass, moment)))
 
 
 @kernel

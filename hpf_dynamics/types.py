@@ -93,3 +93,18 @@ class DynamicState:
     centre_of_mass: Array  # [m]
     contacts: tuple[bool, bool]  # left foot, right foot
     predicted: tuple[bool, bool]  # whether each foot's wrench is, for lack of a measurement
+
+
+@dataclass(frozen=True, eq=False)
+class DynamicStates:
+    """The same for consecutive instants, with a row for each."""
+
+    time: Array
+    torques: Array
+    torque_stds: Array
+    efforts: Array
+    wrenches: Array
+    accelerations: Array
+    residual_wrench: Array
+    centre_of_mass: Array
+    contacts: Array  # 1 or 0

@@ -1,14 +1,17 @@
 """Tell a recording of the upper body alone, in which MVN freezes the legs."""
 
 import dataclasses
+from typing import TypeVar
 
 import numpy as np
 
-from hpf_dynamics.types import DynamicState
+from hpf_dynamics.types import DynamicState, DynamicStates
 from hpf_model import rotations
 from hpf_model.anatomy import INDEX, PARENTS
 from hpf_model.arrays import Array, Mask
 from hpf_wearables.recording import BLOCK_FRAMES, Recording
+
+R = TypeVar("R", DynamicState, DynamicStates)
 
 FIRST_LEG = INDEX["RightUpperLeg"]  # every segment from here on is of a leg
 
@@ -51,7 +54,7 @@ def legs_untracked(recording: Recording) -> bool:
     return watch.untracked
 
 
-def without_legs(result: DynamicState, leg_dofs: Mask) -> DynamicState:
+def without_legs(result: R, leg_dofs: Mask) -> R:
     """`result` with NaN for whatever depends on the legs or on the ground."""
     legs = np.arange(len(PARENTS)) >= FIRST_LEG
     return dataclasses.replace(
@@ -60,5 +63,5 @@ def without_legs(result: DynamicState, leg_dofs: Mask) -> DynamicState:
         torque_stds=np.where(leg_dofs, np.nan, result.torque_stds),
         efforts=np.where(legs[1:], np.nan, result.efforts),
         wrenches=np.where(legs[:, None], np.nan, result.wrenches),
-        residual_wrench=np.full(6, np.nan),
+        residual_wrench=np.nan * result.residual_wrench,
     )

@@ -74,6 +74,7 @@ def build(
         second = column.second_moment
         spin = dot(second[0], angular), dot(second[1], angular), dot(second[2], angular)
         torque = add(cross(moment, linear), spin)
+        hessian[index, : index + 1] = 0.0
         above = index
         while above >= 0:
             screw = columns[above].screw

@@ -1,9 +1,12 @@
 """The thesis's three inverse-kinematics solvers (ch. 5)."""
 
 import math
+from typing import Any
 
+from hpf_kinematics.following import follow
 from hpf_kinematics.steps import ease_goals
-from hpf_kinematics.tracker import Tracker
+from hpf_kinematics.tracker import Known, Tracker
+from hpf_model.arrays import Array
 
 
 class DynamicalIK(Tracker):
@@ -15,9 +18,29 @@ class DynamicalIK(Tracker):
 
     def _advance(self, dt: float) -> None:
         lead, keep = self._parameters.feed_forward * dt, math.exp(-self._parameters.gain * dt)
-        if keep > 1e-6:
-            ease_goals(self._bodies, self._targets, lead, keep)
+        ease_goals(self._bodies, self._targets, lead, keep)
         self._iterate(dt, pairwise=False)
+
+    def _follow(
+        self, samples: Array, periods: Array, known: Known, states: Array, times: Any
+    ) -> None:
+        """The same as `_advance` for each sample, without coming back to Python in between."""
+        if len(self._limits.matrix):
+            return super()._follow(samples, periods, known, states, times)
+        parameters, frame = self._parameters, 0
+        settings = float(self._damping), float(parameters.feed_forward), float(parameters.gain)
+        while frame < len(samples):
+            frame, half_done = follow(
+                self._bodies, self._targets, self._columns, *self._work, self._configuration,
+                self._start, settings, samples, periods, *known, states, frame,
+            )  # fmt: skip
+            if half_done:
+                self._move(float(periods[frame]), pairwise=False, solved=False)
+                self._write(float(periods[frame]), states[frame])
+            elif frame < len(samples):
+                one = slice(frame, frame + 1)
+                super()._follow(samples[one], periods[one], known, states[one], times[one])
+            frame += 1
 
 
 class WholeBodyIK(Tracker):

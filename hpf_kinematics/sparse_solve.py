@@ -24,22 +24,14 @@ def solve_held(
     """
     count = len(columns)
     for index in range(count):
-        column = columns[index]
-        parents[index] = parent_of(column, pairwise)
+        parents[index] = parent_of(columns[index], pairwise)
         for side in range(2):
             solutions[side, index] = gradients[side, index]
-        above = index
-        while above >= 0:
-            entry, other = hessian[index, above], columns[above]
-            if column.held and not other.held:
-                solutions[STEP, above] -= entry * _bound(column)
-            elif other.held and not column.held:
-                solutions[STEP, index] -= entry * _bound(other)
-            factor[index, above] = 0.0 if column.held or other.held else entry
-            above = parents[above]
-        if column.held:
-            factor[index, index] = 1.0
-            solutions[STEP, index], solutions[VELOCITY, index] = _bound(column), 0.0
+        for other in range(index + 1):
+            factor[index, other] = hessian[index, other]
+    for index in range(count):
+        if columns[index].held:
+            _hold(columns, index, factor, solutions)
     _eliminate(factor, solutions, parents)
 
     optimal = True
@@ -53,8 +45,14 @@ def solve_held(
 
 
 @kernel
-def _bound(column: Records) -> float:
-    return column.most if column.held > 0 else column.least
+def _hold(columns: Records, index: int, factor: Array, solutions: Array) -> None:
+    """Move a column, at its bound, to the right-hand side."""
+    bound = columns[index].most if columns[index].held > 0 else columns[index].least
+    for other in range(len(columns)):
+        entry = max(index, other), min(index, other)
+        solutions[STEP, other] -= factor[entry] * bound
+        factor[entry] = 0.0
+    factor[index, index], solutions[STEP, index], solutions[VELOCITY, index] = 1.0, bound, 0.0
 
 
 @kernel
@@ -70,9 +68,9 @@ def _pressure(hessian: Array, gradients: Array, solutions: Array, index: int) ->
 def _eliminate(factor: Array, solutions: Array, parents: Indices) -> None:
     """Featherstone's L^T D L: eliminating leaves first fills in nothing."""
     for index in range(len(parents) - 1, -1, -1):
-        row = parents[index]
+        row, reciprocal = parents[index], 1.0 / factor[index, index]
         while row >= 0:
-            ratio = factor[index, row] / factor[index, index]
+            ratio = factor[index, row] * reciprocal
             if ratio != 0.0:
                 above = row
                 while above >= 0:

@@ -21,6 +21,8 @@ from hpf_model.algebra import (
 from hpf_model.arrays import Array, Records
 from hpf_model.compiled import kernel
 
+REACH = 2.0  # [rad] a step: a linear model of a chain of joints is not to be trusted further
+
 
 @kernel
 def accept_sample(
@@ -60,6 +62,8 @@ def accept_sample(
 @kernel
 def ease_goals(bodies: Records, targets: Records, lead: float, keep: float) -> None:
     """Move `lead` [s] at the target's velocity, and leave the share `keep` of the error."""
+    if keep <= 1e-6:
+        return
     for target in targets:
         position, orientation = target_pose(bodies, target)
         position = add(position, scale(lead, vector(target.linear_velocity)))

@@ -71,3 +71,17 @@ class KinematicState:
     joint_velocities: Array
     orientation_errors: Array  # [rad] for each target; zero where its weight is
     position_errors: Array  # [m], likewise
+
+
+@dataclass(frozen=True, eq=False)
+class KinematicsBlock:
+    """The same for consecutive samples, with a row for each."""
+
+    time: Array
+    base_position: Array
+    base_orientation: Array
+    base_twist: Array
+    joint_positions: Array
+    joint_velocities: Array
+    orientation_errors: Array
+    position_errors: Array

@@ -36,18 +36,37 @@ event.register("numba:compile", _CompilingNotice())
 
 
 def kernel(function: F) -> F:
-    """Compile `function` on its first call, and keep the machine code on disk."""
+    """Compile `function` on its first call, and keep the machine code on disk.
+
+    A kernel makes no arrays. Then none needs its references counted, which is slow.
+    """
+    return _compiled(function)
+
+
+def inlined_kernel(function: F) -> F:
+    """For other kernels only. It is copied into them, where its arrays' strides are constants."""
+    return _compiled(function, forceinline=True, no_cpython_wrapper=True)
+
+
+def block_kernel(function: F) -> F:
+    """A kernel that runs for long, and lets other threads run meanwhile."""
+    return _compiled(function, nogil=True)
+
+
+def _compiled(function: F, **options: Any) -> F:
     # numba notices edits to a kernel's own file only, and would go on running stale copies of the
     # kernels that it calls. It names cache files after __qualname__, so a digest there cures that.
     function.__qualname__ += "_" + _source_digest(function.__module__)
-    return cast(F, numba.njit(cache=True, fastmath=_FAST_MATH, error_model="numpy")(function))
+    options |= {"no_cfunc_wrapper": True, "_nrt": False}
+    jit = numba.njit(cache=True, fastmath=_FAST_MATH, error_model="numpy", **options)
+    return cast(F, jit(function))
 
 
 @functools.cache
 def _source_digest(module_name: str) -> str:
     """A digest of a module's text and of the kernels and constants that it has imported."""
     module = sys.modules[module_name]
-    digest = hashlib.sha256(Path(str(module.__file__)).read_bytes())
+    digest = hashlib.sha256(Path(str(module.__file__)).read_bytes() + Path(__file__).read_bytes())
     for name, value in vars(module).items():
         if isinstance(value, Dispatcher):
             digest.update(value.py_func.__qualname__.encode())

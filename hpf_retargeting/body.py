@@ -9,7 +9,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial.transform import Rotation
+import scipy  # its parts are slow to import, and load on first use
 
 from hpf_model import InputError, Model, rotations
 from hpf_model.anatomy import SIDES
@@ -126,7 +126,7 @@ class RobotBody:
         along, towards = T_POSE_AXES[limb]
         axis = self._flexion_axis(hinge, bend - start, tip - bend, towards)
         first, second = (
-            Rotation.from_matrix(
+            scipy.spatial.transform.Rotation.from_matrix(
                 _basis(bone, axis) @ _basis(along, np.cross(along, towards)).T
             ).as_quat()
             for bone in (bend - start, tip - bend)

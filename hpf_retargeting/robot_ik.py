@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from hpf_kinematics import DynamicalIK
 from hpf_kinematics.normal_equations import target_pose
+from hpf_kinematics.tracker import Tracker
 from hpf_model.algebra import norm, put, subtract, vector
 from hpf_model.arrays import Array, Records
 from hpf_model.compiled import kernel
@@ -11,7 +11,7 @@ from hpf_model.compiled import kernel
 _CORRECTIONS, _SLIP = 4, 1e-4  # more steps at most, while a firm target is this far [m] off
 
 
-class RobotIK(DynamicalIK):
+class RobotIK(Tracker):
     smoothing = 0.0  # [s] by which joints lag
     firm_weight = np.inf  # position targets from this weight on are met exactly
 

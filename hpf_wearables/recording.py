@@ -14,7 +14,7 @@ from hpf_model.errors import InputError
 from hpf_model.skeleton import Skeleton
 from hpf_wearables.derivatives import CausalDerivatives, zero_phase_derivatives
 from hpf_wearables.filters import FilterParameters
-from hpf_wearables.samples import DERIVATIVES, Motion, MotionSample
+from hpf_wearables.samples import DERIVATIVES, Motion, MotionSample, stacked
 from hpf_wearables.spool import Spool
 
 BLOCK_FRAMES = 2048
@@ -66,7 +66,7 @@ class Recording:
         for block in self.blocks(parameters or FilterParameters()):
             yield from block
 
-    def blocks(self, parameters: FilterParameters) -> Iterator[list[MotionSample]]:
+    def blocks(self, parameters: FilterParameters) -> Iterator[Motion]:
         """The same, some thousands at a time. No block spans a long gap."""
         lowest_cutoff = min(parameters.cutoff, parameters.sensor_cutoff, self.rate / 4)
         margin = math.ceil(_SETTLING_CYCLES * self.rate / lowest_cutoff)
@@ -75,12 +75,12 @@ class Recording:
             for start in run[::BLOCK_FRAMES]:
                 stop = min(start + BLOCK_FRAMES, run.stop)
                 if parameters.causal:
-                    yield [causal.step(sample) for sample in self[start:stop]]
+                    yield from stacked(map(causal.step, self[start:stop]))
                     continue
                 first = max(start - margin, run.start)
                 padded = self[first : min(stop + margin, run.stop)]
                 filled = zero_phase_derivatives(padded, self.rate, parameters)
-                yield list(filled[start - first : stop - first])
+                yield filled[start - first : stop - first]
 
 
 class RecordingBuilder:

@@ -1,8 +1,12 @@
 """What wearables measure, one instant at a time or in blocks."""
 
 import dataclasses
-from collections.abc import Iterator
+import itertools
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
 
 from hpf_model.arrays import Array
 
@@ -64,3 +68,11 @@ class Motion:
     def arrays(self) -> dict[str, Array]:
         """The fields that are present, by name."""
         return {name: values for name, values in vars(self).items() if values is not None}
+
+
+def stacked(samples: Iterable[MotionSample]) -> Iterator[Motion]:
+    """A `Motion` for each run of samples that have the same fields."""
+    rows = ([getattr(sample, name) for name in Motion.__dataclass_fields__] for sample in samples)
+    for _, run in itertools.groupby(rows, lambda row: [value is None for value in row]):
+        columns: Any = [None if c[0] is None else np.array(c) for c in zip(*run, strict=True)]
+        yield Motion(*columns)

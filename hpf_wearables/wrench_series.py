@@ -71,16 +71,18 @@ class WrenchSeries:
     def _low_passed(self, stamps: Array, values: Array, rate: float) -> tuple[Array, Array]:
         if len(stamps) < 3 or self.period * rate > 0.99:
             return stamps, values
-        from scipy import signal  # slow to import, and often not needed
-
         count = round((stamps[-1] - stamps[0]) / self.period) + 1
         grid, step = np.linspace(stamps[0], stamps[-1], max(count, 3), retstep=True)
         cutoff = min(_ANTI_ALIAS_CUTOFF * rate * step, 0.45)
-        sections = signal.butter(_ANTI_ALIAS_ORDER, cutoff, fs=1.0, output="sos")
-        padding = min(len(grid) - 1, round(_SETTLING_FRAMES / (rate * step)))
+        # Mirrored: odd padding would pin each end to one raw, aliased sample.
+        padding = round(_SETTLING_FRAMES / (rate * step))
+        size = 1 << (len(grid) + 2 * padding).bit_length()
         uniform = _interpolate(grid, stamps, values)
-        # Even padding: odd padding would pin each end to one raw, aliased sample.
-        return grid, signal.sosfiltfilt(sections, uniform, axis=0, padtype="even", padlen=padding)
+        padded = np.pad(uniform, ((padding, size - len(grid) - padding), (0, 0)), "reflect")
+        # The gain of a Butterworth filter that is run both ways. scipy.signal takes 0.6 s to load.
+        ratio = np.tan(np.pi * np.fft.rfftfreq(size)) / np.tan(np.pi * cutoff)
+        spectrum = np.fft.rfft(padded, axis=0) / (1 + ratio[:, None] ** (2 * _ANTI_ALIAS_ORDER))
+        return grid, np.fft.irfft(spectrum, size, axis=0)[padding : padding + len(grid)]
 
 
 def _interpolate(time: Array, stamps: Array, values: Array) -> Array:

@@ -10,6 +10,7 @@ from hypothesis import settings
 ROOT = Path(__file__).parents[1]
 
 os.environ["ROS_AUTOMATIC_DISCOVERY_RANGE"] = "LOCALHOST"
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # as in `hpf`
 
 settings.register_profile("hpf", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("hpf")

@@ -4,6 +4,7 @@ import mink
 import mujoco
 import numpy as np
 
+from hpf_kinematics import KinematicState
 from hpf_model import SEGMENTS, Model, rotations
 from hpf_model.arrays import Array
 from hpf_wearables import MotionSample
@@ -34,9 +35,10 @@ class MinkIK:
         self._iterations = iterations
         self._addresses = [self._model.joint(name).qposadr[0] for name in model.dof_names]
 
-    def start_at(self, position: Array, orientation: Array, joint_positions: Array) -> None:
-        configuration = np.concatenate([position, np.roll(orientation, 1), joint_positions])
-        configuration[self._addresses] = joint_positions
+    def start_at(self, state: KinematicState) -> None:
+        base = state.base_position, np.roll(state.base_orientation, 1)
+        configuration = np.concatenate([*base, state.joint_positions])
+        configuration[self._addresses] = state.joint_positions
         self._configuration.update(configuration)
 
     def step(self, sample: MotionSample) -> None:

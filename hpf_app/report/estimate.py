@@ -9,7 +9,8 @@ from hpf_app.report.estimate_playback import EstimatePlayback
 from hpf_app.report.estimate_plots import EstimatePlots
 from hpf_app.report.page import Fact, Notice, Page
 from hpf_app.report.table import Table, inputs_table, number, parameters_table
-from hpf_app.results import DynamicsBlock, KinematicsBlock
+from hpf_app.results import DynamicsBlock
+from hpf_kinematics.types import KinematicsBlock
 from hpf_model.model import Model
 
 Summary = Mapping[str, Any]

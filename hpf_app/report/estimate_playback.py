@@ -5,8 +5,9 @@ import numpy as np
 from hpf_app.report.encoding import css_colour
 from hpf_app.report.playback import STRAIN_COLOURS, Arrow, Figure, Key, Playback, Sphere
 from hpf_app.report.reduction import Envelopes, Snapshots
-from hpf_app.results import DynamicsBlock, KinematicsBlock
+from hpf_app.results import DynamicsBlock
 from hpf_dynamics.effort import EFFORT_RANGES, ESTIMATED_COLOUR, FORCE_SCALES, MEASURED_COLOUR
+from hpf_kinematics.types import KinematicsBlock
 from hpf_model.anatomy import CONTACT_LINKS, JOINTS, SEGMENTS
 from hpf_model.model import Model
 

@@ -7,7 +7,8 @@ import numpy as np
 
 from hpf_app.report.plot import PALETTE, Choice, Line, Plot
 from hpf_app.report.reduction import Envelopes
-from hpf_app.results import DynamicsBlock, KinematicsBlock
+from hpf_app.results import DynamicsBlock
+from hpf_kinematics.types import KinematicsBlock
 from hpf_model.anatomy import CONTACT_LINKS, FEET, HANDS
 from hpf_model.arrays import GRAVITY, Array
 from hpf_model.model import Model

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import signal
-from scipy.optimize import minimize_scalar
+import scipy  # its parts are slow to import, and load on first use
 
 from hpf_dynamics.trial_forces import plates
 from hpf_dynamics.trial_forces.footfalls import Footfalls
@@ -53,7 +52,7 @@ def find_offset(
 
     fits = []
     for proposal in proposals:
-        found = minimize_scalar(
+        found = scipy.optimize.minimize_scalar(
             misfit, bounds=proposal + np.array([-0.1, 0.1]), options={"xatol": 5e-4}
         )
         fits.append((float(found.fun), float(found.x)))
@@ -77,15 +76,17 @@ def _best_lags(measured: Array, used: Array, expected: Array) -> Array:
     """The lags at which sum(used (measured - expected)^2) / sum(used) has its lowest dips."""
 
     def slide(first: Array, second: Array) -> Array:
-        return signal.correlate(first, second, method="fft")
+        return scipy.signal.correlate(first, second, method="fft")
 
-    ones, lags = np.ones_like(expected), signal.correlation_lags(len(used), len(expected))
+    ones, lags = np.ones_like(expected), scipy.signal.correlation_lags(len(used), len(expected))
     squares = slide(measured**2, ones) - 2 * slide(measured, expected) + slide(used, expected**2)
     count, overlap = slide(used, ones), slide(np.ones_like(used), ones)
     valid = (overlap > _OVERLAP * overlap.max()) & (count > 0.5 * count.max())
     errors = np.where(valid, squares / np.maximum(count, 1), 1e9)
     dips = (
-        signal.find_peaks(-np.pad(errors, 1, constant_values=1e9), distance=_APART * GRID_RATE)[0]
+        scipy.signal.find_peaks(
+            -np.pad(errors, 1, constant_values=1e9), distance=_APART * GRID_RATE
+        )[0]
         - 1
     )
     return lags[dips[np.argsort(errors[dips])][:_CANDIDATES]]

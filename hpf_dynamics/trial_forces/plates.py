@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.ndimage import distance_transform_edt
+import scipy  # its parts are slow to import, and load on first use
 
 from hpf_dynamics.trial_forces.footfalls import Footfalls
 from hpf_model import rotations
@@ -60,7 +60,7 @@ def with_edges(owners: Indices, rate: float) -> Indices:
     """The light touch just before and after a contact belongs to the same foot."""
     if (owners < 0).all():
         return owners
-    steps, (nearest,) = distance_transform_edt(owners < 0, return_indices=True)
+    steps, (nearest,) = scipy.ndimage.distance_transform_edt(owners < 0, return_indices=True)
     return np.where(steps <= max(0.03 * rate, 1), owners[nearest], -1)
 
 

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.ndimage import uniform_filter1d
 
 from hpf_model import rotations
 from hpf_model.anatomy import FEET, INDEX, MASS_SHARES
@@ -75,8 +74,13 @@ def survey(
 
 def _standing(total: Array, still: Mask, window: int) -> tuple[Mask, tuple[float, ...]]:
     force = np.nan_to_num(total)
-    mean = uniform_filter1d(force, window)
-    variance = uniform_filter1d(force**2, window) - mean**2
+    mean = _moving_mean(force, window)
+    variance = _moving_mean(force**2, window) - mean**2
     quiet = still & (variance < (QUIET_FORCE_SPREAD * mean) ** 2)
     spells = [run for run in true_runs(quiet) if run.stop - run.start >= window // 2]
     return quiet, tuple(float(np.median(mean[spell])) / GRAVITY for spell in spells)
+
+
+def _moving_mean(values: Array, window: int) -> Array:
+    sums = np.cumsum(np.pad(values, (window // 2 + 1, (window - 1) // 2), "symmetric"))
+    return (sums[window:] - sums[:-window]) / window

@@ -15,7 +15,7 @@ from hpf_ros.robot_settings import PARTNER, SimulatorSettings
 from hpf_ros.topics import Topic
 
 _SCENERY_COLOUR, _CUBE = (0.85, 0.77, 0.62, 1.0), 1
-_MOST_LAG = 0.1  # [s] behind the wall clock that is made up for
+_MOST_LAG = 0.5  # [s] behind the wall clock that is made up for
 
 
 class SimulatorNode(HpfNode[SimulatorSettings]):

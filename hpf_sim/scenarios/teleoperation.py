@@ -164,6 +164,7 @@ class TeleopWalk(_Teleoperation):
         return results | {
             "success": results["success"] and results["com_error_mm"] < 15 and not walking[-1],
             "walking_com_error_mm": 1e3 * rms((com - vectors(log, "com_ref")[:, :2])[walking]),
+            "walking_height_error_mm": 1e3 * rms((log["com_z"] - log["com_ref_z"])[walking]),
             "speed_m_s": float(speeds.mean()) if len(speeds) else None,
             "distance_m": float(np.linalg.norm(com[-1] - com[0])),
             "turn_deg": float(np.degrees(np.unwrap(log["heading"])[-1])),

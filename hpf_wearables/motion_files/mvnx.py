@@ -4,6 +4,7 @@ import array
 import itertools
 import math
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from os import PathLike
 from typing import Any, TextIO
 
@@ -50,18 +51,29 @@ def _read(file: TextIO) -> Recording:
         raise InputError('there is no motion: no <frame type="normal">')
     layout = read_layout(first)
     unix_start = _optional_number(first, "ms") / 1000
-    builder, block = RecordingBuilder(layout.skeleton), FrameBlock(layout)
     indices, stamps, lines = array.array("d"), array.array("d"), array.array("q")
-    for frame in itertools.chain([first], frames):
-        indices.append(_optional_number(frame, "index"))
-        stamps.append(_optional_number(frame, "time") / 1000)
-        lines.append(frame.sourceline)
-        block.add(frame)
-        if len(block) == BLOCK_FRAMES or block.characters > _LARGEST_BLOCK:
-            builder.append(block.arrays(), block.place)
-            block.clear()
-    if len(block):
-        builder.append(block.arrays(), block.place)
+
+    def blocks() -> Iterator[FrameBlock]:
+        block = FrameBlock(layout, 0)
+        for frame in itertools.chain([first], frames):
+            indices.append(_optional_number(frame, "index"))
+            stamps.append(_optional_number(frame, "time") / 1000)
+            lines.append(frame.sourceline)
+            block.add(frame)
+            if len(block) == BLOCK_FRAMES or block.characters > _LARGEST_BLOCK:
+                yield block
+                block = FrameBlock(layout, len(lines))
+        yield from [block] * (len(block) > 0)
+
+    builder = RecordingBuilder(layout.skeleton)
+    with ThreadPoolExecutor(1) as converter:  # lxml's trees must stay in this thread
+        converted = None
+        for block in blocks():
+            if converted:
+                converted.result()
+            converted = converter.submit(_append, builder, block)
+        if converted:
+            converted.result()
     time, rate, warnings = frame_times(
         np.array(indices),
         np.array(stamps),
@@ -69,6 +81,10 @@ def _read(file: TextIO) -> Recording:
         lambda frame: f"frame {frame} (line {lines[frame]})",
     )
     return builder.finish(time, rate, warnings, unix_start if unix_start > 1e8 else None)
+
+
+def _append(builder: RecordingBuilder, block: FrameBlock) -> None:
+    builder.append(block.arrays(), block.place)
 
 
 def _motion_frames(file: TextIO) -> Iterator[Element]:

@@ -1,5 +1,6 @@
 """The header of an MVNX file, and the numbers in its frames."""
 
+import functools
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,10 +22,11 @@ _SEGMENT_ELEMENTS = {
     "acceleration": ("linear_accelerations", 3),
     "angularVelocity": ("angular_velocities", 3),
 }
+_WORTH_A_KERNEL = 1000  # frames
 _SENSOR_ELEMENTS = (("sensorFreeAcceleration",), ("sensorAcceleration", "sensorOrientation"))
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Layout:
     """What the header and the first frame say about every frame."""
 
@@ -33,6 +35,7 @@ class Layout:
     segment_columns: list[int]  # where each of SEGMENTS is among the file's segments and props
     sensor_columns: dict[int, int]  # segment index: place among the file's sensors
     counts: dict[str, int]  # element name: how many numbers it holds
+    anatomical_arms: bool | None = None  # the first block of frames decides
 
 
 def read_layout(frame: Element) -> Layout:
@@ -58,7 +61,7 @@ def read_layout(frame: Element) -> Layout:
     if not 0 < rate < np.inf:
         raise InputError(f"frameRate is {rate:g}", place=place)
 
-    found = {_name(child): len((child.text or "").split()) for child in frame}
+    found = {_local(child.tag): len((child.text or "").split()) for child in frame}
     counts = {}
     for name, (_, width) in _SEGMENT_ELEMENTS.items():
         if found.get(name) or name in ("orientation", "position"):
@@ -76,12 +79,11 @@ def read_layout(frame: Element) -> Layout:
 class FrameBlock:
     """The text of consecutive frames, which converts far faster all at once."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: Layout, first: int) -> None:
         self._layout = layout
         self._texts: dict[str, list[str]] = {name: [] for name in layout.counts}
         self._lines: list[int] = []
-        self._first = self.characters = 0
-        self._anatomical_arms: bool | None = None
+        self._first, self.characters = first, 0
 
     def __len__(self) -> int:
         return len(self._lines)
@@ -91,7 +93,7 @@ class FrameBlock:
 
     def add(self, frame: Element) -> None:
         self._lines.append(frame.sourceline)
-        found = {_name(child): child for child in frame}
+        found = {_local(child.tag): child for child in frame}
         for name, texts in self._texts.items():
             if name not in found:
                 raise InputError(
@@ -102,13 +104,6 @@ class FrameBlock:
             texts.append(found[name].text or "-")
             self.characters += len(texts[-1])
 
-    def clear(self) -> None:
-        self._first += len(self)
-        self._lines.clear()
-        self.characters = 0
-        for texts in self._texts.values():
-            texts.clear()
-
     def arrays(self) -> dict[str, Array]:
         """The fields of `Motion` that the file has."""
         layout = self._layout
@@ -118,14 +113,14 @@ class FrameBlock:
             if name in self._texts
         }
         stored = arrays["orientations"] = from_wxyz(arrays["orientations"])
-        if self._anatomical_arms is None:
+        if layout.anatomical_arms is None:
             # Version 3 stores the arms in anatomical axes. The skeleton tells, whatever the label.
             as_stored, corrected = (
                 skeleton_mismatch(layout.skeleton, arrays["positions"], orientations).mean()
                 for orientations in (stored, without_anatomical_axes(stored))
             )
-            self._anatomical_arms = bool(corrected < as_stored)
-        if self._anatomical_arms:
+            layout.anatomical_arms = bool(corrected < as_stored)
+        if layout.anatomical_arms:
             arrays["orientations"] = without_anatomical_axes(stored)
         if (readings := self._free_accelerations()) is not None:
             sensors = arrays["sensor_accelerations"] = np.full(arrays["positions"].shape, np.nan)
@@ -148,8 +143,14 @@ class FrameBlock:
 
     def _table(self, name: str, width: int) -> Array:
         texts, count = self._texts[name], self._layout.counts[name]
+        table = None
+        if len(texts) >= _WORTH_A_KERNEL:
+            from hpf_wearables.motion_files.decimals import plain_table  # numba is slow to load
+
+            table = plain_table(texts, count)
         try:
-            table = np.loadtxt(texts, comments=None).reshape(len(texts), count)
+            if table is None:
+                table = np.loadtxt(texts, comments=None).reshape(len(texts), count)
         except ValueError:  # one frame at a time is slow, but finds the place
             table = np.array(
                 [
@@ -160,8 +161,9 @@ class FrameBlock:
         return table.reshape(len(texts), -1, width)
 
 
-def _name(element: Element) -> str:
-    return str(element.tag).rpartition("}")[2]
+@functools.lru_cache(maxsize=256)
+def _local(tag: object) -> str:
+    return str(tag).rpartition("}")[2]
 
 
 def _points(segment: Element) -> dict[str, Array]:

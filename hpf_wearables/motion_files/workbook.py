@@ -7,7 +7,6 @@ from os import PathLike
 from typing import Any
 
 import numpy as np
-from scipy.spatial.transform import Rotation
 
 from hpf_model.anatomy import SEGMENTS
 from hpf_model.arrays import Array
@@ -57,6 +56,8 @@ def _orientations(sheets: "_Sheets") -> Array:
         return from_wxyz(quaternions)
     if (degrees := sheets.table(_EULER)) is None:
         raise _not_exported("segment orientations", _QUATERNIONS)
+    from scipy.spatial.transform import Rotation  # slow to import
+
     turns = Rotation.from_euler("xyz", degrees.reshape(-1, 3), degrees=True)
     return turns.as_quat().reshape(len(degrees), -1, 4)
 

@@ -12,7 +12,8 @@ from hpf_app.report.page import Page
 from hpf_app.report.playback import Figure, Playback
 from hpf_app.report.plot import PALETTE, Line, Plot
 from hpf_app.report.reduction import PLOT_POINTS, Envelopes, Snapshots
-from hpf_app.results import DynamicsBlock, KinematicsBlock
+from hpf_app.results import DynamicsBlock
+from hpf_kinematics.types import KinematicsBlock
 from hpf_model import JOINTS, SEGMENTS, Skeleton, human_model, parse_model, rotations
 from hpf_model.model import Shape
 
@@ -66,6 +67,7 @@ def blocks(start, stop):
         joint_positions=angles,
         joint_velocities=0 * angles,
         orientation_errors=np.full((len(t), len(SEGMENTS)), 1e-3),
+        position_errors=np.zeros((len(t), len(SEGMENTS))),
     )
     wrenches = np.zeros((4, 6))
     wrenches[:, 2] = 350.0, 350.0, 0.0, -5 * 9.81

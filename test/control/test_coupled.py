@@ -113,6 +113,8 @@ def test_wrenches_and_task_match_pinocchio(seed, plane):
     np.testing.assert_allclose(
         omega @ torques[0] + delta @ torques[1] + rest, matrix @ acceleration + drift, atol=1e-3
     )
+    idle, working = (coupled.partners_share(matrix, share * torques[0]) for share in (0, 1))
+    np.testing.assert_allclose(working - idle, omega @ torques[0], atol=1e-6)
 
 
 def test_a_redundant_contact_shares_the_wrench():

@@ -46,7 +46,7 @@ def test_48_dof_fits_as_well_as_mink_and_within_limits(data, name, public):
         model = load_model(data / "urdf" / "humanSubject01_48dof.urdf")
     samples, peer = list(recording.samples())[-400:], MinkIK(model, limits=True)
     states = list(map(DynamicalIK(model).step, samples))
-    peer.start_at(states[0].base_position, states[0].base_orientation, states[0].joint_positions)
+    peer.start_at(states[0])
     theirs = [peer.step(sample) or peer.orientation_errors(sample) for sample in samples]
     assert rms([state.orientation_errors for state in states]) <= rms(theirs) * 1.0001
     for joint, path in zip(

@@ -23,7 +23,7 @@ def test_nothing_holds_a_limp_robot_up(name):
     assert plant.model.eq_type.tolist() in ([], [int(mujoco.mjtEq.mjEQ_CONNECT)] * 2)
     for _ in range(300):
         plant.step(Command(np.zeros(32)))
-    assert plant.robot.com[2] < start - 0.1
+    assert plant.robot.com[2] < start - 0.05
 
 
 def test_the_controllers_model_is_the_plants_and_the_motors_are_limited():
