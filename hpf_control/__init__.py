@@ -1,5 +1,6 @@
 """Controllers for any URDF, free of ROS and of any simulator."""
 
+from hpf_control import presets
 from hpf_control.balancing import BalancingController, BalancingParameters
 from hpf_control.biped import Biped
 from hpf_control.coupled import CoupledDynamics
@@ -29,4 +30,5 @@ __all__ = [
     "TaskController",
     "WalkingController",
     "WalkingParameters",
+    "presets",
 ]

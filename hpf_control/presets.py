@@ -18,6 +18,8 @@ from hpf_model.arrays import Array
 from hpf_model.robots import robot_path
 from hpf_model.urdf import simplified
 
+__all__ = ["ICUB", "ICUB_STAND_UP", "icub", "panda"]
+
 
 def both_sides(**angles: float) -> dict[str, float]:
     """iCub's joints, by their names without l_ and r_."""

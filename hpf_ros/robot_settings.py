@@ -55,8 +55,8 @@ class TaskSettings(ControllerSettings):
 class DeviceSettings(Parameters):
     timeout: float = parameter(0.5, "A device that is silent for longer is lost [s]", above=0)
     require_joypad: bool = parameter(False, "Else the dead-man switch counts once it is heard")
-    deadman_button: int = parameter(4, "Index of the button to keep pressed", at_least=0)
-    grasp_axes: tuple[int, int] = parameter((2, 5), "Left and right trigger", at_least=0)
+    deadman_button: int = parameter(9, "Index of the button to keep pressed", at_least=0)
+    grasp_axes: tuple[int, int] = parameter((4, 5), "Left and right trigger", at_least=0)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -25,9 +25,7 @@ def live(
     namespace: options.NamespaceOption = "human",
     record: options.RecordOption = None,
     view: options.ViewOption = False,
-    robot: Annotated[
-        str | None, typer.Option(metavar="NAME|URDF", help="Retarget the motion to this robot.")
-    ] = None,
+    robot: options.RobotOption = None,
     urdf: options.UrdfOption = None,
     map: options.MapOption = None,
     teleop: Annotated[

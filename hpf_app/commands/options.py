@@ -65,6 +65,9 @@ LoadOption = Annotated[
     list[str] | None,
     typer.Option(metavar="[HAND=]KG[@FROM-TO]", help="A known hand load, as in right=5@2.5-8."),
 ]
+RobotOption = Annotated[
+    str | None, typer.Option(metavar="NAME|URDF", help="Retarget the motion to this robot.")
+]
 UrdfOption = Annotated[
     str | None, typer.Option(metavar="FILE", help="The model of a robot that is given by name.")
 ]

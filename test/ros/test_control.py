@@ -132,7 +132,7 @@ def test_the_whole_chain_from_the_suits_datagrams_to_a_walking_robot(network, da
     wait_until(lambda: abs(values(network, STATES)["l_elbow"] - 0.7) > 0.2)
 
     joy, twist, head = (
-        Joy(axes=[0, 0, -1.0, 0, 0, 1.0], buttons=[0, 0, 0, 0, 1]),
+        Joy(axes=[0, 0, 0, 0, -1.0, 0], buttons=[0] * 9 + [1]),
         Twist(),
         PoseStamped(),
     )
@@ -150,10 +150,10 @@ def test_the_whole_chain_from_the_suits_datagrams_to_a_walking_robot(network, da
         wait_until(lambda: latest(network, BASE).pose.pose.position.x > 0.4, 90)
         assert values(network, HANDS) == pytest.approx({"left": 1, "right": 0}, abs=0.01)
         assert abs(values(network, STATES)["neck_yaw"]) == pytest.approx(0.6, abs=0.1)
-        joy.buttons[4] = 0
+        joy.buttons[9] = 0
         network.hear(walking="dead-man")
         wait_until(lambda: values(network, SIGNALS)["state"] == 1)
-        joy.buttons[4] = 1
+        joy.buttons[9] = 1
         wait_until(lambda: values(network, SIGNALS)["state"] == 2)
     with Repeating(lambda: devices[0][0](joy)):
         network.hear(walking="velocity command is silent")

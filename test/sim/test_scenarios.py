@@ -4,7 +4,8 @@ import mujoco
 import numpy as np
 import pytest
 
-from hpf_control import Command, Contact, Robot
+from hpf_control import Command, Contact, Robot, presets
+from hpf_model import rotations
 from hpf_sim.plant import Imperfections
 from hpf_sim.scenario import Setup, run
 from hpf_sim.scenarios import SCENARIOS, live_scenario
@@ -72,3 +73,18 @@ def test_it_stands_up_against_the_odds(setup):
 
 def test_a_persons_estimated_torques_serve_as_the_partners():
     assert 0 < results("standup-human")["partner_torque_error_nm"] < 3
+
+
+def test_a_grip_reads_as_equal_and_opposite_forces_at_its_point():
+    scenario = SCENARIOS["standup-human"](Setup())
+    plant, grip = scenario.plant, presets.partner_of(scenario.partner_model).hands[0]
+    for _ in range(10):
+        plant.step(Command(np.zeros(32)))
+    ends = (plant.robot, "l_hand"), (plant.bodies["partner"], grip.link)
+    ours, theirs = (body.wrench(link) for body, link in ends)
+    forces = [rotations.rotate(body.pose(link)[1], body.wrench(link)[:3]) for body, link in ends]
+    assert np.linalg.norm(ours[:3]) > 1
+    np.testing.assert_allclose(forces[0], -forces[1], atol=1e-9)
+    np.testing.assert_allclose(
+        [ours[3:], theirs[3:]], [np.zeros(3), np.cross(grip.position, theirs[:3])], atol=1e-9
+    )
