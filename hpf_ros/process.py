@@ -61,8 +61,16 @@ def _run(factories: Sequence[Callable[[], Any]], arguments: list[str]) -> None:
     from rclpy.signals import SignalHandlerOptions
 
     sys.setswitchinterval(_SWITCH_INTERVAL)
+    interruptions: list[int] = []
+
+    def abandon(number: int) -> None:
+        interruptions.append(number)
+        if len(interruptions) == 1:
+            raise KeyboardInterrupt
+
     with contextlib.ExitStack() as cleanup:
-        interruptions = cleanup.enter_context(_noted_signals())
+        # Ctrl-C is noted instead of raised, so that no callback or clean-up is cut in half.
+        cleanup.enter_context(_signals(interruptions.append))
         rclpy.init(args=arguments, signal_handler_options=SignalHandlerOptions.NO)
         cleanup.callback(rclpy.shutdown)
         executor, nodes = new_executor(), []
@@ -70,7 +78,11 @@ def _run(factories: Sequence[Callable[[], Any]], arguments: list[str]) -> None:
         for factory in factories:
             if interruptions:
                 return
-            nodes.append(factory())
+            try:
+                with _signals(abandon):  # a first start compiles for long, and has nothing to lose
+                    nodes.append(factory())
+            except KeyboardInterrupt:
+                return
             cleanup.callback(nodes[-1].destroy_node)
             cleanup.callback(nodes[-1].stop)
             executor.add_node(nodes[-1])
@@ -83,15 +95,13 @@ def _run(factories: Sequence[Callable[[], Any]], arguments: list[str]) -> None:
 
 
 @contextlib.contextmanager
-def _noted_signals() -> Iterator[list[int]]:
-    """Ctrl-C is noted instead of raised, so that no callback or clean-up is cut in half."""
-    noted: list[int] = []
+def _signals(handle: Callable[[int], None]) -> Iterator[None]:
     previous = {
-        number: signal.signal(number, lambda number, _: noted.append(number))
+        number: signal.signal(number, lambda number, _: handle(number))
         for number in (signal.SIGINT, signal.SIGTERM)
     }
     try:
-        yield noted
+        yield
     finally:
         for number, handler in previous.items():
             signal.signal(number, handler)
