@@ -23,7 +23,8 @@ _ADVANCEMENT = AdvancementParameters(most_rate=3.0, smoothing=0.12, least_speed=
 _ARM_STIFFNESS, _ARM_DAMPING = 1.5, 0.3  # [N m/rad], [N m s/rad]
 _POSTURE_STIFFNESS, _POSTURE_DAMPING, _POSTURE_WEIGHT = 60.0, 12.0, 2.0
 _WEIGHTS = np.array([60.0] * 3 + [0.5] * 3)  # of the linear and the angular momentum
-_LEARNING, _MOST_BIAS = 4.0, 4.0  # [1/s], [m/s^2]: integral action, against errors in the masses
+# Integral action [1/s], and its bound [m/s^2]. An error in the masses acts mostly along z.
+_LEARNING, _MOST_BIAS = np.array([1.0, 1.0, 4.0]), 4.0
 _FORCE_SMOOTHING, _PULL_TIME = 0.03, 0.08  # [s]; a knock is no pull
 # [s]. A stiff partner's wrench answers the robot's own motion, so cancelling it sooner is unstable.
 _CANCELLING = 0.2
