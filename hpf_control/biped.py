@@ -10,6 +10,7 @@ from hpf_control.momentum import MomentumControl, MomentumParameters, Objective
 from hpf_control.robot import Contact, Robot, orientation_error
 from hpf_control.trajectories import Point
 from hpf_control.types import RobotState
+from hpf_control.weighing import Weighing
 from hpf_model import InputError, Model
 from hpf_model.arrays import GRAVITY, Array
 
@@ -20,7 +21,7 @@ _SPIN_DAMPING = 5.0  # [1/s] on the angular momentum
 _MOST_POSTURE = 25.0  # [rad/s^2], so that no posture can outweigh balance
 # [N m/rad], [N m s/rad]. Light links need springs: their inertia turns no gain into enough torque.
 _LIMB_SPRING, _ANKLE_SPRING = (4.0, 0.3), (10.0, 0.4)
-_WEIGHING_TIME, _MOST_MASS_ERROR = 0.8, 0.2  # [s], share
+_WEIGHING_TIME = 0.8  # [s]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,7 +58,7 @@ class WholeBody:
         self.robot.update(RobotState(0, self.standing, 0 * self.standing))
         sole, B_R_sole = self.robot.pose(biped.feet[0])
         self.height = float((self.robot.com - sole) @ B_R_sole[:, 2])  # [m], of the centre of mass
-        self._upright, self._time, self._scale = B_R_sole.T, math.nan, 1.0
+        self._upright, self._time, self._weighing = B_R_sole.T, math.nan, Weighing(_WEIGHING_TIME)
 
     def update(self, state: RobotState) -> float:
         """Returns the time [s] since the last state."""
@@ -69,9 +70,8 @@ class WholeBody:
         self._time, (self._matrix, self._drift) = state.time, robot.momentum()
         self._momentum = self._matrix @ robot.velocity
         self.com_velocity = self._momentum[:3]
-        load = sum(robot.measured(foot.link)[2] for foot in self.biped.feet) / robot.mass / GRAVITY
-        self._scale += dt / _WEIGHING_TIME * (load - self._scale)
-        self._scale = min(max(self._scale, 1 - _MOST_MASS_ERROR), 1 + _MOST_MASS_ERROR)
+        load = sum(robot.measured(foot.link)[2] for foot in self.biped.feet)
+        self._weighing.add(dt, load, robot.mass * GRAVITY)
         return dt
 
     def torques(
@@ -109,7 +109,7 @@ class WholeBody:
             del contacts[self.biped.feet[swing.side]]
             objective, ankle = self._swinging(swing)
             objectives, springs = [*objectives, objective], springs + ankle
-        torques = self._scale * self._control.torques(contacts, objectives) + springs
+        torques = self._weighing.ratio * self._control.torques(contacts, objectives) + springs
         return torques.clip(-robot.torque_limits, robot.torque_limits)
 
     def _upright_pelvis(self, heading: float, weight: float) -> Objective:

@@ -15,6 +15,7 @@ from hpf_control.robot import Contact, Robot
 from hpf_control.task import named
 from hpf_control.trajectories import MinimumJerkPath, Point, minimum_jerk
 from hpf_control.types import Command, Law, RobotState
+from hpf_control.weighing import Weighing
 from hpf_model import InputError, Model
 from hpf_model.arrays import GRAVITY, Array
 
@@ -23,8 +24,8 @@ _ADVANCEMENT = AdvancementParameters(most_rate=3.0, smoothing=0.12, least_speed=
 _ARM_STIFFNESS, _ARM_DAMPING = 1.5, 0.3  # [N m/rad], [N m s/rad]
 _POSTURE_STIFFNESS, _POSTURE_DAMPING, _POSTURE_WEIGHT = 60.0, 12.0, 2.0
 _WEIGHTS = np.array([60.0] * 3 + [0.5] * 3)  # of the linear and the angular momentum
-# Integral action [1/s], and its bound [m/s^2]. An error in the masses acts mostly along z.
-_LEARNING, _MOST_BIAS = np.array([1.0, 1.0, 4.0]), 4.0
+_LEARNING, _MOST_BIAS = 0.5, 2.5  # [1/s], [m/s^2]: integral action, against joint friction
+_WEIGHING_TIME = 0.5  # [s]
 _FORCE_SMOOTHING, _PULL_TIME = 0.03, 0.08  # [s]; a knock is no pull
 # [s]. A stiff partner's wrench answers the robot's own motion, so cancelling it sooner is unstable.
 _CANCELLING = 0.2
@@ -81,6 +82,7 @@ class StandUpController:
         self._arms = np.isin(model.dof_names, plan.arm_joints)
         self._phase, self._time = Phase.SEATED, float("nan")
         self._bias, self._forces = np.zeros(3), np.zeros((len(self.sensors), 6))
+        self._weighing = Weighing(_WEIGHING_TIME)
         self._cancelled = np.zeros((len(plan.hands), 6))
 
     def step(self, state: RobotState) -> Command:
@@ -106,6 +108,10 @@ class StandUpController:
         if self._phase >= Phase.LIFTING and not helpful.any():
             self._bias -= _LEARNING * dt * _GAINS.stiffness * offset
             self._bias = self._bias.clip(-_MOST_BIAS, _MOST_BIAS)
+        if self._phase is Phase.RISING:  # by now the chair, which has no sensor, bears nothing
+            self._weighing.add(
+                dt, self._forces[:, 2].sum(), robot.mass * (GRAVITY + acceleration[2])
+            )
         rate = law.acceleration - drift
         rate[:3] += acceleration[:3] + self._bias + helpful / robot.mass
 
@@ -139,7 +145,8 @@ class StandUpController:
         leaned = minimum_jerk(self._progress.psi / self._path.duration)[0]
         on_thigh = 0.5 - 0.45 * leaned * (self._phase > Phase.SEATED)
         loads = {contact: on_thigh if contact in plan.thighs else math.inf for contact in contacts}
-        torques = self._control.torques(loads, [momentum, joints], external)
+        ratio = self._weighing.ratio
+        torques = ratio * self._control.torques(loads, [momentum, joints], external / ratio)
         torques += arms * (_ARM_STIFFNESS * error + _ARM_DAMPING * speed_error)
         return torques.clip(-robot.torque_limits, robot.torque_limits)
 
