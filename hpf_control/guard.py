@@ -1,5 +1,7 @@
 """What stands between a controller and a robot."""
 
+import math
+
 import numpy as np
 
 from hpf_control.types import Command, Controller, RobotState
@@ -12,9 +14,12 @@ _HOLD_DAMPING = 0.5  # [N m s/rad]
 class Guard:
     """After a fault it gives the last good torques, damping, and a pose for the robot's servos."""
 
-    def __init__(self, controller: Controller) -> None:
+    def __init__(self, controller: Controller, longest_step: float = math.inf) -> None:
+        """A longer time [s] between two states is a fault."""
+        self._longest_step = longest_step
         self.controller, self.fault = controller, ""
         self._limits = np.array([joint.effort_limit for joint in controller.model.dofs])
+        self._range = np.transpose([(joint.lower, joint.upper) for joint in controller.model.dofs])
         self._torques: Array = np.zeros(len(self._limits))
         self._pose: Array | None = None
         self._time = -np.inf
@@ -24,8 +29,10 @@ class Guard:
             self.trip("the robot's state is NaN or infinite")
         elif not state.time > self._time:
             self.trip("the robot's stamps do not advance")
+        elif self._pose is not None and state.time - self._time > self._longest_step:
+            self.trip("the robot's stamps jump")
         if not self.fault:
-            self._pose, self._time = state.joint_positions, state.time
+            self._pose, self._time = state.joint_positions.clip(*self._range), state.time
             try:
                 command = self.controller.step(state)
                 if np.isfinite(command.torques).all():

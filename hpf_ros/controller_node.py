@@ -9,7 +9,7 @@ import numpy as np
 from hpf_control import Command, RobotState
 from hpf_control.guard import Guard
 from hpf_control.types import Controller
-from hpf_model import HpfError, Model
+from hpf_model import HpfError, InputError, Model
 from hpf_ros import messages, topics
 from hpf_ros.health import Health, Level
 from hpf_ros.node import HpfNode
@@ -61,8 +61,14 @@ class ControllerNode(HpfNode[S]):
         if self._guard and not self._guard.fault:
             return "already enabled"
         self.check_inputs()
-        self._guard = Guard(self.new_controller(self._input.state(self.model)))
-        self._last, self._starting, self._enabled_at = None, False, time.monotonic()
+        self._starting, state = False, self._input.state(self.model)
+        controller = self.new_controller(state)
+        trial = Guard(controller)
+        trial.step(self.completed(state))  # so that a refusal is the service's answer
+        if trial.fault:
+            raise InputError(trial.fault)
+        self._guard = Guard(controller, longest_step=2 * self.settings.max_age)
+        self._last, self._enabled_at = None, time.monotonic()
         return "enabled"
 
     def _disable(self) -> str:
@@ -77,7 +83,7 @@ class ControllerNode(HpfNode[S]):
             try:
                 self._enable()
             except HpfError as error:
-                self.fault(f"waiting to start: {error}")
+                self.fault(f"cannot start: {error}")
             return  # that took a while, so this state is old
         if self._guard is None:
             return

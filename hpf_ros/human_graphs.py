@@ -82,6 +82,8 @@ class ReplayOptions(PersonOptions):
 
 def live_graph(options: LiveOptions) -> list[NodeSpec]:
     """A suit on the network, and force sensors on ROS topics."""
+    if not options.teleop and (options.controller != "walking" or not options.simulator):
+        raise InputError("controller and simulator apply to teleoperation only")
     config = options.load_config()
     links = tuple(dict.fromkeys(source.link for source in config.wrenches.sources))
     graph: dict[str, Parameters] = {

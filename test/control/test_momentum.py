@@ -54,12 +54,13 @@ def test_conflicting_limits_are_an_error(solver):
         ({"joint_velocities": np.full(32, np.nan)}, "NaN"),
         ({"base_position": np.array([np.inf, 0, 0])}, "NaN"),
         ({"time": -1.0}, "do not advance"),
+        ({"time": 1.0}, "jump"),
         ({"base_position": POSE[:3] + 1}, "lost its balance"),
         ({"joint_velocities": np.full(32, 1e4)}, "cannot all hold"),
     ],
 )
 def test_a_fault_ends_in_a_lasting_hold_within_the_limits(change, cause):
-    guard = Guard(WalkingController(MODEL, presets.ICUB))
+    guard = Guard(WalkingController(MODEL, presets.ICUB), longest_step=0.1)
     assert guard.step(STATE).hold is None
     for state in (
         dataclasses.replace(STATE, **{"time": 0.01} | change),

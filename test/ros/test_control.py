@@ -50,6 +50,7 @@ def test_it_stands_up_once_enabled_and_holds_when_the_robot_falls_silent(network
     wait_until(lambda: values(network, SIGNALS)["arrived"], 90)
     assert latest(network, BASE).pose.pose.position.z > seated + 0.1
     assert not latest(network, COMMANDS).position
+    assert network.call("/robot/partner_aware/enable") == (True, "already enabled")
     assert interrupt(plant) == 0
     network.hear(partner_aware="holding until enabled again: no data on")
     held = latest(network, COMMANDS)
@@ -89,6 +90,17 @@ def test_a_path_of_ones_own_is_followed_until_an_input_is_nan(network, tmp_path)
     ):
         network.hear(advancement="NaN")
     assert network.call("/robot/advancement/disable")[0]
+
+
+def test_it_refuses_to_start_from_the_wrong_pose(network):
+    graph = control_graph("advancement", ControlOptions(scenario="leg-advancement"))
+    controller, simulator = only(graph, "advancement", "simulator")
+    network.listen(COMMANDS)
+    network.start_here(controller)
+    network.start_apart(changed(simulator, scenario="standing"))
+    refusal = False, "r_foot is not at the start of its path"
+    wait_until(lambda: network.call("/robot/advancement/enable") == refusal)
+    assert network.count(COMMANDS) == 0
 
 
 class Repeating:
