@@ -26,7 +26,7 @@ class _CompilingNotice(event.Listener):
     def on_start(self, started: Any) -> None:
         if not self._said and started.data["dispatcher"].__module__.startswith("hpf_"):
             self._said = True
-            logging.getLogger("hpf").warning("Compiling for this computer. This happens once.")
+            logging.getLogger("hpf").warning("Compiling for this computer. Later runs skip this.")
 
     def on_end(self, _: Any) -> None:
         pass

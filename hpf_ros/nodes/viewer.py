@@ -16,6 +16,7 @@ from hpf_ros.settings import ViewerSettings
 
 _LEGEND = "Spheres: effort, from green to red. Arrows: measured force in yellow, estimated in blue."
 _FOLLOWING = 0.1  # share of the way, each frame
+_IN_VIEW = 1.6  # [m] between two bodies that the camera frames together
 
 
 class ViewerNode(HpfNode[ViewerSettings]):
@@ -63,7 +64,7 @@ class ViewerNode(HpfNode[ViewerSettings]):
                     self._show(name, kind, [m for m in markers if m.type == kind and m.color.a > 0])
                 centres += [m.pose.position for m in markers if m.ns == "centre_of_mass"]
             if centres and self._follow.value:  # the world slides, so each camera stays its user's
-                goal = -np.mean([(centre.x, centre.y, 0.0) for centre in centres], axis=0)
+                goal = -_focus(np.array([(centre.x, centre.y, 0.0) for centre in centres]))
                 self._world.position = self._world.position + _FOLLOWING * (
                     goal - self._world.position
                 )
@@ -93,6 +94,11 @@ class ViewerNode(HpfNode[ViewerSettings]):
         else:
             for name, values in instances.items():
                 setattr(mesh, name, values)
+
+
+def _focus(centres: np.ndarray) -> np.ndarray:
+    """Between the bodies. A person who walks away from the robot, which is last, is let go."""
+    return centres[np.linalg.norm(centres - centres[-1], axis=1) < _IN_VIEW].mean(axis=0)
 
 
 def _unit_shapes() -> dict[int, tuple[np.ndarray, np.ndarray]]:

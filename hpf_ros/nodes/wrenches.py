@@ -32,6 +32,8 @@ class WrenchNode(HpfNode[WrenchSettings]):
     def diagnose(self) -> Health:
         values = {link: pulse.count for link, pulse in self._sent.items()}
         if silent := [topic for topic, pulse in self._heard.items() if pulse.age > SILENCE]:
+            if len(silent) == len(self._heard) and self._superseded():
+                return Health(Level.OK, "idle: another node publishes the links' wrenches", values)
             advice = "start the sensors' driver, or set wrenches.sources in --config"
             return Health(Level.WARN, f"no data on {', '.join(silent)}: {advice}", values)
         if stuck := [link for link, pulse in self._sent.items() if pulse.age > SILENCE]:
@@ -41,6 +43,11 @@ class WrenchNode(HpfNode[WrenchSettings]):
             finding = f"the ground seemed to pull {' and '.join(turned)}, so the sign was changed"
             return Health(Level.WARN, f"{finding}: change `negate` in wrenches.sources", values)
         return Health(Level.OK, "receiving", values)
+
+    def _superseded(self) -> bool:
+        """As by `hpf stream --forces`, or by a driver that gives one wrench a link."""
+        names = (self.resolve_topic_name(topics.measured_wrench(link).name) for link in self._links)
+        return all(self.count_publishers(name) > 1 for name in names)
 
     def _receive(self, topic: str, link: str, data: bytes) -> None:
         stamp, reading = messages.decode_wrench(data)

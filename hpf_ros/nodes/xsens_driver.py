@@ -10,6 +10,8 @@ from hpf_ros.settings import LOOPBACK, DriverSettings
 from hpf_wearables.mvn.decoder import MvnDecoder
 from hpf_wearables.mvn.receiver import Receiver
 
+_PREAMBLE = 10  # datagrams of scale and metadata that may come before a pose
+
 
 class XsensDriverNode(HpfNode[DriverSettings]):
     NAME, SETTINGS = "xsens_driver", DriverSettings
@@ -21,7 +23,7 @@ class XsensDriverNode(HpfNode[DriverSettings]):
         self._publish_segments = self.publisher(topics.SUIT_SEGMENTS)
         self._publish_skeleton = self.publisher(topics.SUIT_SKELETON)
         self._datagrams, self._samples, self._skeleton = Pulse(), Pulse(), b""
-        self._origin, self._stopping = self.now(), False
+        self._origin, self._stopping, self._since_pose = self.now(), False, 0
         self._thread = threading.Thread(target=self._listen, daemon=True)
         self._thread.start()
 
@@ -41,7 +43,7 @@ class XsensDriverNode(HpfNode[DriverSettings]):
         }
         if self._samples.age < SILENCE:
             return Health(Level.OK, f"receiving on {where}", values)
-        if self._datagrams.age < SILENCE:
+        if self._datagrams.age < SILENCE and self._since_pose > _PREAMBLE:
             others = sorted(decoder.characters - {settings.character})
             advice = "tick Position + Orientation (Quaternion) in MVN's Network Streamer"
             if others and settings.character not in decoder.characters:
@@ -59,6 +61,7 @@ class XsensDriverNode(HpfNode[DriverSettings]):
             while not self._stopping:
                 for data, age in self._receiver.receive(timeout=0.1):
                     self._datagrams.beat()
+                    self._since_pose += 1
                     try:
                         self._receive(data, age)
                     except InputError as error:
@@ -72,6 +75,7 @@ class XsensDriverNode(HpfNode[DriverSettings]):
             stamp = self._origin + round(sample.time * cdr.NANOSECONDS)
             self._publish_segments(messages.encode_segments(stamp, sample))
             self._samples.beat()
+            self._since_pose = 0
         if self._decoder.skeleton is not skeleton and self._decoder.skeleton is not None:
             # MVN repeats the scale. Only a change is news.
             content = messages.encode_skeleton(0, self._decoder.skeleton)

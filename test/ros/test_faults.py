@@ -168,3 +168,20 @@ def test_a_driver_can_be_limited_to_one_sender(network, lab):
     settings = dataclasses.replace(spec.settings, sender="127.0.0.2")
     network.start_here(dataclasses.replace(spec, settings=settings))
     network.hear(xsens_driver="127.0.0.1 is ignored")
+
+
+def test_the_driver_names_the_character_that_is_sent(network, lab):
+    (spec,) = only(lab[1], "xsens_driver")
+    settings = dataclasses.replace(spec.settings, character=3)
+    network.start_here(dataclasses.replace(spec, settings=settings))
+    network.hear(xsens_driver="MVN sends character 0, so use --character 0")
+
+
+def test_sensors_are_not_missed_while_another_node_gives_the_wrenches(network, lab):
+    hardware, graph = lab
+    hardware.shoes = False
+    network.start_here(*only(graph, "wrenches"))
+    network.hear(wrenches="no data on shoes/")
+    for link in ("LeftFoot", "RightFoot"):
+        network.publisher(topics.measured_wrench(link), listeners=0)
+    network.hear(wrenches="another node publishes")
