@@ -6,9 +6,10 @@ import numpy as np
 from rich.table import Table
 
 from hpf_app.console import console, print_outcome
-from hpf_app.estimation import RESULT_FILES, write_result
+from hpf_app.estimation import write_result
 from hpf_app.output import staged_result
 from hpf_app.request import TrialRequest
+from hpf_app.result_folder import replaced_files
 from hpf_model.arrays import GRAVITY, Array
 from hpf_wearables.synthetic import SyntheticTrial, synthetic_trial
 
@@ -18,7 +19,8 @@ _JOINTS = ("L5S1", "Hip", "Knee", "Ankle", "Shoulder", "Elbow")
 
 def run_demo(out: Path, *, replace: bool) -> None:
     """Write the trial as a lab would have it, and read it back the normal way."""
-    with staged_result(out, (*RESULT_FILES, "motion.mvnx", "shoes.csv"), replace=replace) as folder:
+    files = (*replaced_files("estimate", out), "motion.mvnx", "shoes.csv")
+    with staged_result(out, files, replace=replace) as folder:
         truth = synthetic_trial(load=_LOAD)
         motion, shoes = truth.write(folder)
         summary = write_result(TrialRequest(motion=motion, forces=(shoes,)), folder)

@@ -1,9 +1,6 @@
 """The main job: a recorded trial in, a folder of results out."""
 
 import dataclasses
-import hashlib
-import json
-from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -14,34 +11,17 @@ from hpf_app.pipeline import estimate_blocks
 from hpf_app.report.estimate import EstimateReport
 from hpf_app.request import TrialRequest
 from hpf_app.residuals import Residuals
+from hpf_app.result_folder import FORMAT_VERSION, describe_files, replaced_files, write_summary
 from hpf_app.tables import EstimateTables
 from hpf_app.trial import Trial, load_trial
 from hpf_dynamics.ergonomics import Exposure
 from hpf_model import InputError
 from hpf_model.arrays import GRAVITY
-from hpf_model.files import open_binary
-
-FORMAT_VERSION = 1
-RESULT_FILES = (
-    "summary.json",
-    "joint_angles.csv",
-    "joint_torques.csv",
-    "joint_torques_std.csv",
-    "joint_efforts.csv",
-    "wrenches.csv",
-    "motion.npz",
-    "log.csv",
-    "contacts.csv",
-    "joint_angles.sto",
-    "joint_torques.sto",
-    "model.urdf",
-    "report.html",
-)
 
 
 def estimate_trial(request: TrialRequest, out: Path, *, replace: bool) -> dict[str, Any]:
     """Write the whole result to `out`, or nothing. Returns its summary."""
-    with staged_result(out, RESULT_FILES, replace=replace) as folder:
+    with staged_result(out, replaced_files("estimate", out), replace=replace) as folder:
         return write_result(request, folder)
 
 
@@ -86,7 +66,7 @@ def write_result(request: TrialRequest, folder: Path) -> dict[str, Any]:
         "inputs": inputs.result(),
     }
     (folder / "model.urdf").write_text(model.urdf, encoding="utf-8")
-    (folder / "summary.json").write_text(json.dumps(summary, indent=2, allow_nan=False) + "\n")
+    write_summary(folder, summary)
     report.write(folder / "report.html", summary)
     return summary
 
@@ -104,7 +84,6 @@ def _findings(trial: Trial, exposure: Exposure) -> dict[str, Any]:
 
 
 def describe_inputs(request: TrialRequest) -> list[dict[str, str]]:
-    """The role, name and SHA-256 of each input file."""
     roles = [
         ("motion", request.motion),
         *(("forces", path) for path in request.forces),
@@ -112,18 +91,3 @@ def describe_inputs(request: TrialRequest) -> list[dict[str, str]]:
         ("config", request.config),
     ]
     return describe_files(roles)
-
-
-def describe_files(roles: Sequence[tuple[str, Path | None]]) -> list[dict[str, str]]:
-    return [
-        {"role": role, "file": path.name, "sha256": _sha256(path)} for role, path in roles if path
-    ]
-
-
-def _sha256(path: Path) -> str:
-    digest = hashlib.sha256()
-    for part in sorted(filter(Path.is_file, path.iterdir())) if path.is_dir() else [path]:
-        with open_binary(part) as file:
-            while chunk := file.read(1 << 20):
-                digest.update(chunk)
-    return digest.hexdigest()

@@ -2,7 +2,6 @@
 
 import dataclasses
 import itertools
-import json
 from pathlib import Path
 from typing import Any
 
@@ -10,9 +9,9 @@ import numpy as np
 
 from hpf_app.config import Config
 from hpf_app.console import progress_bar
-from hpf_app.estimation import FORMAT_VERSION, RESULT_FILES, describe_files
 from hpf_app.output import staged_result
 from hpf_app.report.retarget import RetargetReport
+from hpf_app.result_folder import FORMAT_VERSION, describe_files, replaced_files, write_summary
 from hpf_app.tables import BASE_COLUMNS, Table
 from hpf_model.yaml_file import load_parameters
 from hpf_retargeting import Retargeter, load_robot
@@ -43,7 +42,7 @@ def retarget_motion(
     config: Path | None = None,
 ) -> dict[str, Any]:
     """Write the whole result to `out`, or nothing. Returns its summary."""
-    with staged_result(out, RESULT_FILES, replace=replace) as folder:
+    with staged_result(out, replaced_files("retarget", out), replace=replace) as folder:
         parameters = (load_parameters(Config, config) if config else Config()).retargeting
         parameters = dataclasses.replace(parameters, scheme=scheme or parameters.scheme)
         recording = read_motion_or_bag(motion)
@@ -93,6 +92,6 @@ def retarget_motion(
             "inputs": describe_files([("motion", motion), ("map", map_file), ("config", config)]),
         }
         (folder / "model.urdf").write_text(model.urdf, encoding="utf-8")
-        (folder / "summary.json").write_text(json.dumps(summary, indent=2, allow_nan=False) + "\n")
+        write_summary(folder, summary)
         report.write(folder / "report.html", summary)
     return summary

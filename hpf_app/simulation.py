@@ -1,7 +1,6 @@
 """A scenario in, its log, figures and report out."""
 
 import dataclasses
-import json
 import math
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from hpf_app.console import progress_bar
-from hpf_app.estimation import FORMAT_VERSION, RESULT_FILES, describe_files
 from hpf_app.output import staged_result
 from hpf_app.report.simulate import write_report
+from hpf_app.result_folder import FORMAT_VERSION, describe_files, replaced_files, write_summary
 from hpf_app.tables import Table
 from hpf_control import WalkingParameters
 from hpf_control.balancing import BalancingParameters, Support
@@ -60,7 +59,7 @@ def simulate_scenario(request: SimulationRequest, out: Path, *, replace: bool) -
         general = name in ("scenario", "controller", "seed", "config")
         if not (general or value is None or value is False or name in kind.OPTIONS):
             raise InputError(f"--{name.replace('_', '-')} does not apply to {request.scenario}")
-    with staged_result(out, RESULT_FILES, replace=replace) as folder:
+    with staged_result(out, replaced_files("simulate", out), replace=replace) as folder:
         config = _config(request)
         scenario = kind(setup := _setup(request, config))
         result, baseline = _run(scenario), None
@@ -84,7 +83,7 @@ def simulate_scenario(request: SimulationRequest, out: Path, *, replace: bool) -
         Table(folder / "log.csv", list(result.log)[1:], decimals=9).append(
             time, np.column_stack(columns)
         )
-        (folder / "summary.json").write_text(json.dumps(summary, indent=2, allow_nan=False) + "\n")
+        write_summary(folder, summary)
         write_report(folder / "report.html", summary, scenario, result, baseline)
     return summary
 

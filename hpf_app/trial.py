@@ -31,6 +31,8 @@ _UPPER_BODY = (
     "The legs were not tracked, so there are torques for the arms, the neck and the trunk only, "
     "and no ground forces."
 )
+_UNUSED_FORCES = "The measured forces were not used: they cannot be placed without the legs."
+_UNWEIGHED_UPPER_BODY = "There are no torques. The legs were not tracked, so give --mass."
 _PREDICTED = (
     "The ground forces are predicted from the motion, not measured. A load in the hands cannot be "
     "sensed: give it with --load."
@@ -88,7 +90,11 @@ def load_trial(request: TrialRequest) -> Trial:
     else:
         if mass is None:
             mass, source = (model.mass, "from the model") if model else (None, "unknown")
-        warnings.append(_UNWEIGHED if mass is None else _UPPER_BODY if upper_body else _PREDICTED)
+        if upper_body:
+            warnings.append(_UPPER_BODY if mass else _UNWEIGHED_UPPER_BODY)
+            warnings += [_UNUSED_FORCES] * bool(request.forces or recorded)
+        else:
+            warnings.append(_PREDICTED if mass else _UNWEIGHED)
     warnings += forces.warnings
     return Trial(
         recording=recording,

@@ -19,11 +19,14 @@ _FROZEN, _MOVED = 1e-4, 2e-3  # [rad]; a tracked joint jitters by far more than 
 
 
 class LegWatch:
-    """The legs are untracked if their joints have never moved, while others have."""
+    """The legs are untracked if they have only ever swung with the pelvis, while others moved.
+
+    Legs under a pelvis that never turns are standing still, as in a simulated trial.
+    """
 
     def __init__(self) -> None:
         self._first: Array | None = None
-        self._legs = self._others = 0.0
+        self._pelvis = self._legs = self._others = 0.0
 
     @property
     def legs_moved(self) -> bool:
@@ -31,7 +34,7 @@ class LegWatch:
 
     @property
     def untracked(self) -> bool:
-        return not self.legs_moved and self._others > _MOVED
+        return not self.legs_moved and self._pelvis > _FROZEN and self._others > _MOVED
 
     def add(self, orientations: Array) -> None:
         """The segments' orientations, for one frame or many."""
@@ -39,10 +42,12 @@ class LegWatch:
             return
         frames = orientations.reshape(-1, len(PARENTS), 4)
         joints = rotations.compose(rotations.inverse(frames[:, np.maximum(PARENTS, 0)]), frames)
+        joints[:, 0] = frames[:, 0]
         self._first = joints[0] if self._first is None else self._first
         turns = np.abs(rotations.difference(joints, self._first))
         self._legs = max(self._legs, turns[:, FIRST_LEG:].max())
-        self._others = max(self._others, turns[:, :FIRST_LEG].max())
+        self._pelvis = max(self._pelvis, turns[:, 0].max())
+        self._others = max(self._others, turns[:, 1:FIRST_LEG].max())
 
 
 def legs_untracked(recording: Recording) -> bool:

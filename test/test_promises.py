@@ -1,6 +1,7 @@
 """What a release offers stays. `python test/test_promises.py` adds what is new to the list."""
 
 import dataclasses
+import enum
 import importlib
 import inspect
 import pkgutil
@@ -35,7 +36,9 @@ def keys(kind):
 def arguments(value):
     if not callable(value) or (inspect.isclass(value) and issubclass(value, Exception)):
         return []
-    return list(inspect.signature(value).parameters)
+    if isinstance(value, enum.EnumMeta):
+        return list(value.__members__)
+    return [name for name in inspect.signature(value).parameters if not name.startswith("_")]
 
 
 def offered():

@@ -109,6 +109,18 @@ def test_a_result_is_replaced_only_when_asked_and_only_by_a_whole_one(estimate, 
     assert (summary(out)["mass_kg"], (out / "notes.txt").read_text()) == (70.5, "mine")
 
 
+def test_force_clears_another_commands_result_but_not_a_file_that_shares_a_name(
+    estimate, hpf, tmp_path
+):
+    out = tmp_path / "new" / "out"
+    out.mkdir(parents=True)
+    (out / "log.csv").write_text("mine")
+    assert estimate()[0] == 0
+    assert hpf("retarget", tmp_path / MOTION, "--robot", "human", "--out", out, "--force")[0] == 0
+    assert (out / "log.csv").read_text() == "mine"
+    assert not (out / "joint_torques.csv").exists()
+
+
 def test_a_missing_file_is_named(hpf, tmp_path):
     status, _, errors = hpf("estimate", tmp_path / "absent.mvnx", "--out", tmp_path / "out")
     assert (status, "absent.mvnx: cannot be read" in errors) == (2, True)

@@ -6,16 +6,17 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from motions import SKELETON
+from motions import SKELETON, poses_of, standing_shoes, swaying
 from results import columns, rms, summary, table
 from scipy.optimize import nnls
 
 from hpf_dynamics import DynamicsEstimator, DynamicsSample, prediction
 from hpf_kinematics import DynamicalIK
-from hpf_model import human_model, rotations
+from hpf_model import SEGMENTS, human_model, rotations
 from hpf_model.arrays import GRAVITY
 from hpf_wearables import MotionSample, read_motion
 from hpf_wearables.calibration import T_POSE
+from hpf_wearables.motion_files.mvnx_writer import write_mvnx
 from hpf_wearables.synthetic import synthetic_trial
 
 FEET = [21, 17]
@@ -129,3 +130,22 @@ def test_an_upper_body_gets_no_leg_torques(estimated, data, file):
         assert np.all(np.isnan(torques[name]) == is_leg)
     assert np.isnan(table(out / "wrenches.csv")["LeftFoot_fz"]).all()
     assert "legs were not tracked" in " ".join(summary(out)["warnings"])
+
+
+def test_forces_for_an_upper_body_are_said_to_be_unused(estimated, data, tmp_path):
+    (tmp_path / "shoes.csv").write_text(standing_shoes())
+    out = estimated(data / "mvnx" / "upper_body_v4_60hz.mvnx", "--forces", tmp_path / "shoes.csv")
+    warnings = " ".join(summary(out)["warnings"])
+    assert "forces were not used" in warnings
+    assert "give --mass" in warnings
+
+
+def test_legs_that_stand_perfectly_still_are_tracked(estimated, tmp_path):
+    motion = poses_of(swaying(60, size=0))
+    nod = np.outer(0.2 * np.sin(2 * motion.time), [0, 1, 0])
+    motion.orientations[:, SEGMENTS.index("Head")] = rotations.exp(nod)
+    write_mvnx(tmp_path / "motion.mvnx", SKELETON, motion, 60)
+    (tmp_path / "shoes.csv").write_text(standing_shoes())
+    out = estimated(tmp_path / "motion.mvnx", "--forces", tmp_path / "shoes.csv")
+    assert summary(out)["forces"] == "measured"
+    assert table(out / "wrenches.csv")["LeftFoot_fz"] == pytest.approx(35 * GRAVITY, abs=2)
