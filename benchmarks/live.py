@@ -21,6 +21,7 @@ import yaml
 
 from benchmarks.harness import print_table
 from hpf_model.anatomy import FEET
+from hpf_model.arrays import Array
 from hpf_ros import cdr, messages, topics
 from hpf_ros.health import Health, Level
 from hpf_ros.human_graphs import LiveOptions, live_graph
@@ -34,6 +35,7 @@ from hpf_wearables.synthetic import synthetic_trial
 from hpf_wearables.wrench_sources import FT_SHOES
 
 _RATE, _SHOE_RATE, _WARM_UP = 240, 100, 3.0  # [Hz], [Hz], [s]
+_STOLEN = "CPU withheld by the host [%]"
 
 
 class Hardware(HpfNode[DriverSettings]):
@@ -98,6 +100,16 @@ def _megabytes(processes: list[Any]) -> float:
     return sum(pages) * os.sysconf("SC_PAGE_SIZE") / 1e6
 
 
+def _processor_times() -> Array:
+    """What a virtual machine's host has withheld, and all the time there was."""
+    ticks = np.array(Path("/proc/stat").read_text().split()[1:9], dtype=float)
+    return np.array([ticks[7], ticks.sum()])
+
+
+def _stolen_since(before: Array) -> str:
+    return f"{100 * np.divide(*(_processor_times() - before)):.1f}"
+
+
 @contextlib.contextmanager
 def _running(commands: Iterable[list[str]]) -> Iterator[list[Any]]:
     processes = [
@@ -130,9 +142,10 @@ def _teleoperate(hardware: Hardware, duration: float) -> list[str]:
         [["hpf", "live", "--robot", "icub", "--teleop", "--mass", "70", "--port", str(port)]]
     ):
         stream = hardware.stream(port)
-        while heard.count("command") < 100 * _WARM_UP:
+        while heard.count("reference") < _RATE * _WARM_UP:
             next(stream)
         heard.clear()
+        before = _processor_times()
         for count in range(round(duration * _RATE)):
             next(stream)
             if count % 12 == 0:
@@ -140,7 +153,8 @@ def _teleoperate(hardware: Hardware, duration: float) -> list[str]:
         rates = [f"{heard.count(kind) / duration:.1f}" for kind in ("reference", "command")]
         statuses = [cdr.deserialize(topics.DIAGNOSTICS.kind, data).status[0] for data in reports]
     last = [status for status in statuses if status.name == "/robot/walking"][-1]
-    return [*rates, last.values[0].value, last.message]
+    step = {pair.key: pair.value for pair in last.values}.get("step_median_ms", "")
+    return [*rates, step, _stolen_since(before), last.message]
 
 
 def _measure(hardware: Hardware, duration: float, *, apart: bool) -> list[str]:
@@ -153,7 +167,7 @@ def _measure(hardware: Hardware, duration: float, *, apart: bool) -> list[str]:
         stream = hardware.stream(port)
         while len(hardware.torques) < _WARM_UP * _RATE:
             next(stream)
-        memory = [_megabytes(processes)]
+        memory, before = [_megabytes(processes)], _processor_times()
         sent = np.array([next(stream) for _ in range(round(duration * _RATE))])
         memory.append(_megabytes(processes))
         time.sleep(0.3)
@@ -166,6 +180,7 @@ def _measure(hardware: Hardware, duration: float, *, apart: bool) -> list[str]:
         f"{100 * len(delays) / len(sent):.2f}",
         *(f"{value:.2f}" for value in np.percentile(delays, [50, 99])),
         "{:.0f} to {:.0f}".format(*memory),
+        _stolen_since(before),
     ]
 
 
@@ -193,8 +208,14 @@ def main(duration: float = 30.0) -> None:
         executor.shutdown()
         rclpy.shutdown()
     header = ("Graph", "Became torques [%]", "Median [ms]", "99th percentile [ms]", "Memory [MB]")
-    print_table(f"Datagram to torque at {_RATE} Hz, for {duration:g} s", header, rows)
-    columns = ("References [Hz]", "Commands [Hz]", "Median step [ms]", "The controller says")
+    print_table(f"Datagram to torque at {_RATE} Hz, for {duration:g} s", (*header, _STOLEN), rows)
+    columns = (
+        "References [Hz]",
+        "Commands [Hz]",
+        "Median step [ms]",
+        _STOLEN,
+        "The controller says",
+    )
     print_table("Teleoperation in one process", columns, [teleoperation])
 
 

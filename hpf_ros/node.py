@@ -2,6 +2,7 @@
 
 import contextlib
 import importlib
+import os
 from collections.abc import Callable, Iterator
 from typing import Any, ClassVar, Generic, TypeVar
 
@@ -34,6 +35,7 @@ class HpfNode(Node, Generic[P]):
 
     NAME: ClassVar[str]
     SETTINGS: ClassVar[type[Parameters]]
+    NICENESS: ClassVar[int] = 0  # in a process of its own; onlookers give way to the estimation
 
     def __init__(self, **options: Any) -> None:
         super().__init__(self.NAME, automatically_declare_parameters_from_overrides=True, **options)
@@ -51,6 +53,7 @@ class HpfNode(Node, Generic[P]):
     @classmethod
     def main(cls) -> None:
         """The node's executable."""
+        os.nice(cls.NICENESS)
         run_node(cls)
 
     def start(self) -> None:

@@ -10,6 +10,7 @@ from hpf_model import InputError
 from hpf_ros import messages
 from hpf_ros.health import Pulse
 from hpf_ros.node import HpfNode
+from hpf_ros.thinning import Thinning
 from hpf_ros.timeline import Step, Timeline
 from hpf_ros.topics import Topic
 from hpf_wearables import MotionSample
@@ -28,10 +29,12 @@ class SuitInput:
         restart: Callable[[], None],
     ) -> None:
         self.pulse, self.timeline = Pulse(), Timeline(max_gap)
-        self._receive, self._restart = receive, restart
+        self._receive, self._restart, self._thinning = receive, restart, Thinning(node)
         node.subscribe(topic, self._on_message)
 
     def _on_message(self, data: bytes) -> None:
+        if self._thinning.skips():
+            return
         stamp, sample = messages.decode_segments(data)
         parts = [getattr(sample, name) for name in ("positions", "orientations", *DERIVATIVES)]
         if not np.abs(np.hstack([part for part in parts if part is not None])).max() < 1e6:

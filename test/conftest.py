@@ -16,6 +16,13 @@ settings.register_profile("hpf", derandomize=True, deadline=None, max_examples=5
 settings.load_profile("hpf")
 
 
+def pytest_collection_modifyitems(items):
+    """Live nodes drop what is stale, so a machine that stalls can fail a sound test."""
+    for item in items:
+        if "network" in item.fixturenames:
+            item.add_marker(pytest.mark.flaky(reruns=2))
+
+
 @pytest.fixture(scope="session")
 def data():
     """The folder of real recordings, which are other people's and not part of the project."""

@@ -22,7 +22,7 @@ _IN_VIEW = 1.6  # [m] between two bodies that the camera frames together
 class ViewerNode(HpfNode[ViewerSettings]):
     """One instanced mesh for each topic and marker type, so that a frame is a few messages."""
 
-    NAME, SETTINGS = "viewer", ViewerSettings
+    NAME, SETTINGS, NICENESS = "viewer", ViewerSettings, 10
 
     def start(self) -> None:
         require_extra("viser", "ros")

@@ -17,7 +17,7 @@ _WRENCH_TOPICS = {"measured": topics.measured_wrench, "estimated": topics.estima
 class VisualisationNode(HpfNode[VisualisationSettings]):
     """It keeps only the latest messages, so that it never holds the estimation up."""
 
-    NAME, SETTINGS = "visualisation", VisualisationSettings
+    NAME, SETTINGS, NICENESS = "visualisation", VisualisationSettings, 10
 
     def start(self) -> None:
         warm_up_scene()

@@ -16,7 +16,7 @@ from ros_harness import free_port, only, stamp_of, wait_until
 from hpf_model import parse_model, rotations
 from hpf_ros import messages, topics
 from hpf_ros.human_graphs import LiveOptions, live_graph
-from hpf_wearables import MotionSample
+from hpf_wearables import CausalDerivatives, MotionSample
 from hpf_wearables.calibration import T_POSE
 from hpf_wearables.mvn.sender import sample_datagrams
 from hpf_wearables.wrench_sources import FT_SHOES
@@ -185,3 +185,18 @@ def test_sensors_are_not_missed_while_another_node_gives_the_wrenches(network, l
     for link in ("LeftFoot", "RightFoot"):
         network.publisher(topics.measured_wrench(link), listeners=0)
     network.hear(wrenches="another node publishes")
+
+
+def test_a_slow_computer_uses_fewer_samples_and_says_so(network, lab, monkeypatch):
+    step = CausalDerivatives.step
+    monkeypatch.setattr(CausalDerivatives, "step", lambda *both: time.sleep(0.025) or step(*both))
+    network.listen(topics.JOINT_TORQUES)
+    for spec in only(lab[1], "xsens_driver", "wrenches", "kinematics", "dynamics"):
+        network.start_here(spec)
+    network.hear(kinematics="cannot keep up")
+
+    def fresh():  # a full queue would hold 1.7 s
+        found = network.take(topics.JOINT_TORQUES)
+        return found and time.time_ns() - stamp_of(found[-1]) < 0.5e9
+
+    wait_until(fresh)

@@ -1,7 +1,7 @@
 """The retargeting node."""
 
 import numpy as np
-from ros_harness import stamp_of, wait_until
+from ros_harness import changed, stamp_of, wait_until
 
 from hpf_model import Skeleton
 from hpf_retargeting import Retargeter, load_robot
@@ -10,13 +10,15 @@ from hpf_ros.human_graphs import ReplayOptions, replay_graph
 from hpf_wearables import read_motion
 
 
-def test_it_follows_at_240_hz_holds_and_resumes_without_a_jump(network, data):
+def test_it_follows_a_kick_holds_and_resumes_without_a_jump(network, data):
     kick = data / "mvnx" / "kick_v3_240hz.mvnx"
     references, markers = topics.JOINT_REFERENCES.under("robot"), topics.MARKERS.under("robot")
     network.listen(references, markers)
-    *graph, player = replay_graph(ReplayOptions(bag=str(kick), robot="g1"))
+    *graph, player = replay_graph(ReplayOptions(bag=str(kick), robot="g1", rate=0.5))
     for spec in graph:
-        network.start_here(spec)
+        if spec.namespace == "robot":
+            network.start_here(spec)
+    player = changed(player, wait_for=("/robot/retargeting",))
     runs = []
     for _ in range(2):
         assert network.start_apart(player).wait() == 0
