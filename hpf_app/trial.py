@@ -189,10 +189,11 @@ def _fitted_model(
 
 
 def _gap_warnings(recording: Recording, config: Config) -> list[str]:
-    gaps = np.flatnonzero(np.diff(recording.time) > 1.5 / recording.rate)
+    steps = np.diff(recording.time)
+    gaps = np.flatnonzero(steps > 1.5 / recording.rate)
     if not len(gaps):
         return []
-    long = len(recording.runs(config.filter)) - 1
+    long = np.sum(steps > config.filter.longest_step(1 / recording.rate))
     return [
         f"The motion lacks frames in {len(gaps)} place(s), first after "
         f"{recording.time[gaps[0]]:.3f} s. {len(gaps) - long} short gap(s) were bridged, and the "

@@ -6,18 +6,20 @@ import numpy as np
 
 from hpf_model import rotations
 from hpf_model.arrays import Array
+from hpf_wearables.leaps import is_leap
 
 _BLEND_TIME = 1.0  # [s]
 
 
 class Resumer:
-    """After a gap, the body eases from where it was left to where it is now, on the same spot."""
+    """After a gap or a leap, the body eases from where it was to where it is, on the same spot."""
 
     def __init__(self, max_gap: float) -> None:
         self._max_gap, self._time, self._period = max_gap, math.nan, 0.1
         self._last: Array = np.zeros((0, 7))
         self._held: Array = self._last
         self._shift, self._blended = np.zeros(7), _BLEND_TIME
+        self._pelvis: list[float] = []
 
     def interrupt(self) -> None:
         self._time -= math.inf
@@ -25,9 +27,10 @@ class Resumer:
     def step(self, time: float, poses: Array) -> tuple[float, Array]:
         """The time step [s] to take, infinite at first, and the poses to follow."""
         dt, self._time = time - self._time, time
+        before, self._pelvis = self._pelvis, poses[0].tolist()
         if math.isnan(dt):
             dt = math.inf
-        elif 0 < dt <= self._max_gap + 1.5 * self._period:
+        elif 0 < dt <= self._max_gap + 1.5 * self._period and not is_leap(dt, before, self._pelvis):
             self._period = min(dt, 0.1)
         else:
             dt, self._held, self._blended = min(self._period, 0.02), self._last, 0.0

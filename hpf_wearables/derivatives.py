@@ -14,6 +14,7 @@ from hpf_wearables.filters import (
     second_derivative,
     smooth,
 )
+from hpf_wearables.leaps import is_leap
 from hpf_wearables.samples import Motion, MotionSample
 
 
@@ -65,7 +66,7 @@ def zero_phase_derivatives(motion: Motion, rate: float, parameters: FilterParame
 class CausalDerivatives:
     """Fills in a stream's velocities and accelerations from its past: differences, low-passed.
 
-    Accelerations are None until there are enough samples for them, at the start and after a gap.
+    Accelerations are None until there are enough samples for them, at first and after a break.
     """
 
     def __init__(self, parameters: FilterParameters | None = None) -> None:
@@ -84,7 +85,7 @@ class CausalDerivatives:
         last = self._last
         if last is not None and sample.time <= last.time:
             raise InputError(f"time runs backwards, from {last.time} s to {sample.time} s")
-        if last is not None and self._is_gap(sample.time - last.time):
+        if last is not None and self._is_break(last, sample):
             self.reset()
             last = None
         self._last = sample
@@ -118,8 +119,11 @@ class CausalDerivatives:
             velocities, rates, accelerations, angular_accelerations, sensors,
         )  # fmt: skip
 
-    def _is_gap(self, dt: float) -> bool:
-        return dt > self._parameters.longest_step(min(self._previous_dt or 0.1, 0.1))
+    def _is_break(self, last: MotionSample, sample: MotionSample) -> bool:
+        dt = sample.time - last.time
+        poses = (s.positions[0].tolist() + s.orientations[0].tolist() for s in (last, sample))
+        longest = self._parameters.longest_step(min(self._previous_dt or 0.1, 0.1))
+        return dt > longest or is_leap(dt, *poses)
 
     def _from_poses(self, name: str, change: Array, dt: float) -> tuple[Array, Array | None]:
         rate, previous = change / dt, self._previous_rates.get(name)

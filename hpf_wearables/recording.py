@@ -14,6 +14,7 @@ from hpf_model.errors import InputError
 from hpf_model.skeleton import Skeleton
 from hpf_wearables.derivatives import CausalDerivatives, zero_phase_derivatives
 from hpf_wearables.filters import FilterParameters
+from hpf_wearables.leaps import LeapWatch
 from hpf_wearables.samples import DERIVATIVES, Motion, MotionSample, stacked
 from hpf_wearables.spool import Spool
 
@@ -36,6 +37,7 @@ class Recording:
     warnings: tuple[str, ...]
     _spools: dict[str, Spool]
     unix_start: float | None = None  # [s] of the first frame, if the file says
+    breaks: tuple[int, ...] = ()  # frames whose poses do not continue the last one's
 
     def __len__(self) -> int:
         return len(self.time)
@@ -56,9 +58,9 @@ class Recording:
             yield from self[start : start + BLOCK_FRAMES]
 
     def runs(self, parameters: FilterParameters) -> list[range]:
-        """The stretches of frames between gaps that are too long to bridge."""
+        """The stretches of frames between breaks, and gaps that are too long to bridge."""
         gaps = np.diff(self.time) > parameters.longest_step(1 / self.rate)
-        edges = [0, *(np.flatnonzero(gaps) + 1).tolist(), len(self)]
+        edges = sorted({0, *(np.flatnonzero(gaps) + 1).tolist(), *self.breaks, len(self)})
         return list(map(range, edges[:-1], edges[1:]))
 
     def samples(self, parameters: FilterParameters | None = None) -> Iterator[MotionSample]:
@@ -70,8 +72,8 @@ class Recording:
         """The same, some thousands at a time. No block spans a long gap."""
         lowest_cutoff = min(parameters.cutoff, parameters.sensor_cutoff, self.rate / 4)
         margin = math.ceil(_SETTLING_CYCLES * self.rate / lowest_cutoff)
-        causal = CausalDerivatives(parameters)
         for run in self.runs(parameters):
+            causal = CausalDerivatives(parameters)
             for start in run[::BLOCK_FRAMES]:
                 stop = min(start + BLOCK_FRAMES, run.stop)
                 if parameters.causal:
@@ -92,6 +94,7 @@ class RecordingBuilder:
         self._used: set[str] = set()
         self._squared_mismatch = np.zeros(len(SEGMENTS))
         self._sensor_products = np.zeros((2, 2), complex)
+        self._leaps = LeapWatch()
 
     def append(self, arrays: dict[str, Array], place: Callable[[int], str]) -> None:
         """Add frames, given as `Motion`'s fields. `place` says where one is in the file."""
@@ -107,6 +110,7 @@ class RecordingBuilder:
         arrays = arrays | {"orientations": arrays["orientations"] / lengths[..., None]}
         mismatch = skeleton_mismatch(self._skeleton, arrays["positions"], arrays["orientations"])
         self._squared_mismatch += np.sum(mismatch**2, axis=0)
+        self._leaps.add(np.hstack([arrays["positions"][:, 0], arrays["orientations"][:, 0]]))
         if "sensor_accelerations" in arrays and "linear_accelerations" in arrays:
             both = np.stack([arrays["sensor_accelerations"], arrays["linear_accelerations"]])
             horizontal = (both[..., 0] + 1j * both[..., 1])[:, ~np.isnan(both[0, ..., 0])]
@@ -125,9 +129,14 @@ class RecordingBuilder:
         self._used.discard(name)
 
     def finish(
-        self, time: Array, rate: float, warnings: list[str], unix_start: float | None = None
+        self,
+        time: Array,
+        rate: float,
+        warnings: list[str],
+        unix_start: float | None = None,
+        breaks: tuple[int, ...] = (),
     ) -> Recording:
-        """The recording, whose frames are at the increasing `time` [s]."""
+        """The recording, whose frames are at the increasing `time` [s]. Leaps join `breaks`."""
         mismatch = np.sqrt(self._squared_mismatch / len(time))
         worst = int(np.argmax(mismatch))
         finding = (
@@ -145,7 +154,14 @@ class RecordingBuilder:
             turn = f"turned by {math.degrees(heading):.0f} degrees against the segments"
             warnings = [*warnings, f"The accelerometers are {turn}, and were left out."]
         spools = {name: spool for name, spool in self._spools.items() if name in self._used}
-        return Recording(self._skeleton, rate, time - time[0], tuple(warnings), spools, unix_start)
+        time = time - time[0]
+        if breaks := tuple(sorted({*breaks, *self._leaps.frames(time)})):
+            warnings = [
+                *warnings,
+                f"The motion jumps in {len(breaks)} place(s), first at {time[breaks[0]]:.3f} s, as "
+                "when the suit is reset or calibrated. The estimate starts afresh there.",
+            ]
+        return Recording(self._skeleton, rate, time, tuple(warnings), spools, unix_start, breaks)
 
     def _sensor_heading(self) -> float:
         """[rad] from the segments' accelerations to the sensors', or 0 if that is unclear."""

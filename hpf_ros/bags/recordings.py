@@ -71,7 +71,8 @@ def read_bag(bag: Bag) -> tuple[Recording, list[WrenchSeries]]:
 
 
 def _read_motion(bag: Bag) -> tuple[Recording, int]:
-    samples, stamps = _calibrated_samples(bag), list[int]()
+    changes, stamps = list[int](), list[int]()
+    samples = _calibrated_samples(bag, changes)
     if not (block := list(itertools.islice(samples, BLOCK_FRAMES)))[1:]:
         raise InputError("the bag has less than two samples of the suit")
     scale, first = bag.last(topics.SUIT_SKELETON.name), block[0][1]
@@ -96,16 +97,23 @@ def _read_motion(bag: Bag) -> tuple[Recording, int]:
         builder.discard(name)
     time = (np.array(stamps) - stamps[0]) / cdr.NANOSECONDS
     require_increasing(time, place)
-    return builder.finish(time, rate_of(time), bag.warnings, stamps[0] / 1e9), stamps[0]
+    breaks = tuple(frame for frame in changes if 0 < frame < len(time))
+    return builder.finish(time, rate_of(time), bag.warnings, stamps[0] / 1e9, breaks), stamps[0]
 
 
-def _calibrated_samples(bag: Bag) -> Iterator[tuple[int, MotionSample]]:
-    calibration = Calibration()
+def _calibrated_samples(bag: Bag, changes: list[int]) -> Iterator[tuple[int, MotionSample]]:
+    """Adds to `changes` the number of each sample that has a new calibration."""
+    calibration, count = Calibration(), 0
     for _, name, data in bag.messages([topics.SUIT_SEGMENTS.name, topics.CALIBRATION.name]):
         if name == topics.CALIBRATION.name:
-            calibration = parse_parameters(Calibration, messages.decode_text(data))
+            last, calibration = (
+                calibration,
+                parse_parameters(Calibration, messages.decode_text(data)),
+            )
+            changes += [count] * (calibration != last)
         else:
             stamp, sample = messages.decode_segments(data)
+            count += 1
             yield stamp, calibration.apply(sample)
 
 

@@ -4,10 +4,12 @@ import hashlib
 
 import numpy as np
 import pytest
+from motions import SKELETON, poses_of, swaying
 from results import columns, rms, summary, table
 
-from hpf_model import JOINTS, load_model
+from hpf_model import JOINTS, load_model, rotations
 from hpf_model.arrays import GRAVITY
+from hpf_wearables.motion_files.mvnx_writer import write_mvnx
 from hpf_wearables.synthetic import synthetic_trial
 
 
@@ -89,3 +91,17 @@ def test_hpf_model_writes_a_urdf(hpf, tmp_path):
     assert hpf("model", "--height", 1.6, "--mass", 55, "--dof", 48, "--out", path)[0] == 0
     model = load_model(path)
     assert (len(model.dofs), model.mass) == (48, pytest.approx(55))
+
+
+@pytest.mark.parametrize("causal", [False, True])
+@pytest.mark.parametrize(("shift", "turn"), [(1.0, 0.0), (0.0, 1.5)], ids=["origin", "heading"])
+def test_a_reset_of_the_suit_adds_no_torque(estimated, tmp_path, causal, shift, turn):
+    motion, reset = poses_of(swaying(60, size=0)), rotations.exp([0, 0, turn])
+    motion.positions[60:] = rotations.rotate(reset, motion.positions[60:]) + [shift, 0, 0]
+    motion.orientations[60:] = rotations.compose(reset, motion.orientations[60:])
+    write_mvnx(tmp_path / "motion.mvnx", SKELETON, motion, 60)
+    (tmp_path / "config.yaml").write_text(f"filter: {{causal: {causal}}}")
+    out = estimated(tmp_path / "motion.mvnx", "--mass", 70, "--config", tmp_path / "config.yaml")
+    torques = columns(out / "joint_torques.csv")
+    assert np.nanmax(np.abs(torques - torques[30])) < 0.5
+    assert "jumps in 1 place(s), first at 1.000 s" in " ".join(summary(out)["warnings"])

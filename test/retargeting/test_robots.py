@@ -140,6 +140,16 @@ def test_after_a_dropout_it_eases_on_from_where_it_was(data, recording):
     )
 
 
+def test_a_reset_of_the_suits_origin_does_not_move_the_robot(data):
+    skeleton = Skeleton.from_height(1.75)
+    retargeter = Retargeter(*robot(data, "g1"), skeleton)
+    references = [
+        retargeter.step(MotionSample(n / 60, skeleton.t_pose + [2.0 * (n > 30), 0, 0], N_POSE))
+        for n in range(90)
+    ]
+    assert np.ptp([reference.base_position for reference in references[20:]], axis=0).max() < 1e-3
+
+
 def test_a_hand_is_kept_out_of_the_trunk(data):
     skeleton, pose = Skeleton.from_height(1.75), N_POSE.copy()
     arm = slice(INDEX["LeftForeArm"], INDEX["LeftHand"] + 1)

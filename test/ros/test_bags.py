@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import yaml
 from mcap.reader import make_reader
-from motions import SKELETON, standing_shoes, swaying
+from motions import SKELETON, poses_of, standing_shoes, swaying
 from results import summary, table
 from ros_harness import free_port, wait_until
 from rosbags.highlevel import AnyReader
@@ -14,9 +14,11 @@ from rosbags.rosbag2 import Reader, Writer
 from scipy.spatial.transform import Rotation
 
 from hpf_model import SEGMENTS, InputError
-from hpf_ros import cdr, topics
+from hpf_model.yaml_file import dump_parameters
+from hpf_ros import cdr, messages, topics
 from hpf_ros.bags.reader import Bag
 from hpf_ros.bags.writer import STORAGE_FILE, BagWriter
+from hpf_wearables.calibration import Calibration
 from hpf_wearables.motion_files.mvnx_writer import write_mvnx
 
 MOTION = swaying(60, size=0.05)
@@ -68,6 +70,22 @@ def test_a_bag_gives_the_torques_of_its_files(hpf, converted, tmp_path, storage)
     found, direct = (table(tmp_path / name / "joint_torques.csv") for name in ("out", "direct"))
     np.testing.assert_allclose(found.tolist(), direct.tolist(), atol=1e-3)
     assert summary(tmp_path / "out")["mass_source"] == "from the bag"
+
+
+def test_a_calibration_in_the_middle_of_a_bag_adds_no_acceleration(estimated, tmp_path):
+    writer, start = BagWriter(tmp_path / "bag"), 10**18
+    tilted = Calibration(corrections={"T8": (0, np.sin(0.05), 0, np.cos(0.05))})
+    for frame, sample in enumerate(poses_of(swaying(60, size=0))):
+        stamp = start + frame * 10**9 // 60
+        if frame == 60:
+            text = messages.encode_text(dump_parameters(tilted))
+            writer.write(topics.CALIBRATION.under("human"), stamp, text)
+        data = messages.encode_segments(stamp, sample)
+        writer.write(topics.SUIT_SEGMENTS.under("human"), stamp, data)
+    writer.close()
+    torque = table(estimated(tmp_path / "bag", "--mass", 70) / "joint_torques.csv")["jL5S1_roty"]
+    assert abs(torque[-1] - torque[0]) > 1
+    assert max(np.ptp(torque[:60]), np.ptp(torque[60:])) < 0.1
 
 
 def test_a_bag_torn_in_the_middle_of_a_write_gives_what_is_whole(tmp_path):

@@ -92,3 +92,11 @@ def test_a_long_gap_in_the_forces_is_left_empty_and_a_short_one_bridged():
     series = WrenchSeries("LeftFoot", stamps, np.ones((len(stamps), 6)))
     values = series.resample(np.array([0.52, 1.75, 2.5, 3.5]), 60)[:, 0]
     np.testing.assert_allclose(values, [1, np.nan, 1, np.nan])
+
+
+def test_a_live_leap_is_not_differenced():
+    derivatives, motion = CausalDerivatives(), poses_of(swaying(60, size=0))
+    motion.positions[60:] += 1.0
+    found = [derivatives.step(sample).linear_accelerations for sample in motion]
+    assert [row for row, value in enumerate(found) if value is None] == [0, 1, 60, 61]
+    assert not np.any([value for value in found if value is not None])
