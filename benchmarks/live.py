@@ -216,7 +216,7 @@ def main(duration: float = 30.0) -> None:
         _STOLEN,
         "The controller says",
     )
-    print_table("Teleoperation in one process", columns, [teleoperation])
+    print_table("Teleoperation by `hpf live`", columns, [teleoperation])
 
 
 if __name__ == "__main__":

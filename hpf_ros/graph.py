@@ -1,4 +1,4 @@
-"""A graph of nodes, described once for `ros2 launch` and for a single process."""
+"""A graph of nodes, described once for `ros2 launch` and for `hpf live`."""
 
 import importlib
 import re
@@ -18,6 +18,7 @@ class NodeSpec:
     namespace: str
     remappings: tuple[tuple[str, str], ...] = ()
     use_sim_time: bool = False
+    in_control_loop: bool = False  # so it never shares an interpreter with the estimation
 
     def __post_init__(self) -> None:
         if not re.fullmatch(r"/?|(/?[A-Za-z_]\w*)(/[A-Za-z_]\w*)*", self.namespace, re.ASCII):

@@ -202,7 +202,8 @@ def _teleoperation(options: LiveOptions, config: LiveConfig) -> list[NodeSpec]:
     kind = WalkingSettings if options.controller == "walking" else BalancingSettings
     return [
         dataclasses.replace(retargeting, remappings=renamed),
-        NodeSpec(options.controller, part_of(config, kind, **mode), ROBOT),
+        NodeSpec(options.controller, part_of(config, kind, **mode), ROBOT, in_control_loop=True),
         NodeSpec("visualisation", _BESIDE, ROBOT),
-        *[NodeSpec("simulator", SimulatorSettings(), ROBOT)] * options.simulator,
+        *[NodeSpec("simulator", SimulatorSettings(), ROBOT, in_control_loop=True)]
+        * options.simulator,
     ]

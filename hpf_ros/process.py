@@ -3,6 +3,7 @@
 import contextlib
 import functools
 import gc
+import multiprocessing
 import os
 import signal
 import sys
@@ -19,19 +20,21 @@ _SWITCH_INTERVAL = 2e-4  # [s]: by default a thread may keep the interpreter for
 
 
 def run_graph(graph: Sequence[NodeSpec]) -> None:
-    """Run every node here. Discovery stays on this computer unless the user has said otherwise."""
+    """Run the nodes here, but for a control loop, which gets a process and so a core of its own.
+
+    Discovery stays on this computer unless the user has said otherwise.
+    """
     require_extra("rclpy", "ros")
     os.environ.setdefault("ROS_AUTOMATIC_DISCOVERY_RANGE", "LOCALHOST")
-    _run([functools.partial(create_node, spec) for spec in graph], arguments=[])
+    with _second_process([spec for spec in graph if spec.in_control_loop]) as is_alive:
+        here = [functools.partial(create_node, spec) for spec in graph if not spec.in_control_loop]
+        _run(here, [], is_alive)
 
 
 def run_node(node_class: Any) -> None:
     """The `main` of a node's executable."""
-    try:
-        _run([node_class], arguments=sys.argv)
-    except HpfError as error:
-        print(f"error: {node_class.NAME}: {error}", file=sys.stderr)
-        sys.exit(_USER_ERROR)
+    with _exiting_on_error(node_class.NAME):
+        _run([node_class], sys.argv, lambda: True)
 
 
 def create_node(spec: NodeSpec, **options: Any) -> Any:
@@ -56,7 +59,44 @@ def new_executor(**options: Any) -> Any:
     return Executor(**options)
 
 
-def _run(factories: Sequence[Callable[[], Any]], arguments: list[str]) -> None:
+@contextlib.contextmanager
+def _second_process(graph: Sequence[NodeSpec]) -> Iterator[Callable[[], bool]]:
+    """Yields whether it is still running. Neither process outlives the other."""
+    if not graph:
+        yield lambda: True
+        return
+    process = multiprocessing.get_context("spawn").Process(target=_run_second, args=(graph,))
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)  # inherited, for while it imports
+    process.start()
+    signal.signal(signal.SIGINT, handler)
+    try:
+        yield process.is_alive
+    finally:
+        status = process.exitcode
+        process.terminate()
+        process.join()
+    if status:
+        raise HpfError(f"the control loop ended with status {status}")
+
+
+def _run_second(graph: Sequence[NodeSpec]) -> None:
+    parent: Any = multiprocessing.parent_process()
+    with _exiting_on_error("the control loop"):
+        _run([functools.partial(create_node, spec) for spec in graph], [], parent.is_alive)
+
+
+@contextlib.contextmanager
+def _exiting_on_error(name: str) -> Iterator[None]:
+    try:
+        yield
+    except HpfError as error:
+        print(f"error: {name}: {error}", file=sys.stderr)
+        sys.exit(_USER_ERROR)
+
+
+def _run(
+    factories: Sequence[Callable[[], Any]], arguments: list[str], wanted: Callable[[], bool]
+) -> None:
     import rclpy
     from rclpy.signals import SignalHandlerOptions
 
@@ -87,7 +127,7 @@ def _run(factories: Sequence[Callable[[], Any]], arguments: list[str]) -> None:
             cleanup.callback(nodes[-1].stop)
             executor.add_node(nodes[-1])
         gc.freeze()  # a full collection of all that was imported would stall several samples
-        while not interruptions and not any(node.finished for node in nodes):
+        while not interruptions and wanted() and not any(node.finished for node in nodes):
             executor.spin_once(timeout_sec=_POLL)
     for node in nodes:
         if node.failure:

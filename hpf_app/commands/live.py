@@ -38,7 +38,7 @@ def live(
         bool, typer.Option("--demo", help="Stream a synthetic person, in place of hardware.")
     ] = False,
 ) -> None:
-    """Follow a live suit, with every ROS 2 node in one process. Ctrl-C ends it."""
+    """Follow a live suit, with no need of ros2 launch. Ctrl-C ends it."""
     given = options.given_as_text(**locals())
     given["hand_loads"] = options.hand_loads(given.pop("load", ()))
     from hpf_ros.human_graphs import LiveOptions, demo_graph, live_graph

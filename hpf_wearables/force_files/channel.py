@@ -72,5 +72,6 @@ def collect(
             if len(spool) > MOST_ROWS:
                 raise InputError(f"there are more than the limit of {MOST_ROWS} rows")
     if min(map(len, spools)) < 2:
-        raise InputError("there are less than two whole rows under the header")
+        remedy = "Look for a column that is empty."
+        raise InputError("there are less than two whole rows under the header", remedy=remedy)
     return [(np.frombuffer(time), spool) for time, spool in zip(times, spools, strict=True)]

@@ -1,7 +1,9 @@
 """Controllers and the simulator, closed loop over DDS."""
 
 import dataclasses
+import signal
 import threading
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -209,3 +211,15 @@ def test_a_real_robot_waits_for_the_service_and_a_joypad():
     assert not walking.settings.start_enabled and walking.settings.devices.require_joypad
     with pytest.raises(InputError, match="iCub only"):
         live_graph(LiveOptions(robot="g1", teleop=True))
+
+
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
+def test_the_control_loops_process_ends_with_hpf_live(network, ending):
+    process = network.run("hpf", "live", "--robot", "icub", "--teleop", "--port", free_port())
+    network.hear(walking="the suit is silent", retargeting="no data")
+    children = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
+    process.send_signal(ending)
+    assert process.wait() == (0 if ending == signal.SIGINT else -ending)
+    assert children
+    wait_until(lambda: not any(Path(f"/proc/{child}/cwd").exists() for child in children))
+    assert "Traceback" not in process.log.read_text()
