@@ -57,7 +57,7 @@ def apply_step(
             relative = compose(inverse(W_q_joint), moved)
             angles = gimbal_angles(relative, first, second, vector(body.axis))
             if tracking:
-                angles = _same_branch(angles, vector(configuration, index + 4))
+                angles = _same_branch(angles, vector(configuration, index + 4), second)
             for number in range(3):
                 configuration[index + 4 + number] = angles[number]
         elif not column.ball:
@@ -75,8 +75,8 @@ def gimbal_angles(q: Quaternion, first: Vector, second: Vector, third: Vector) -
     """(a, b, c) [rad] with q = q(first, a) q(second, b) q(third, c), for perpendicular axes.
 
     In the axes' own basis, (w + y, x + z) points along (a + c) / 2 and (w - y, x - z) along
-    (a - c) / 2, which stays accurate at the lock. Of the two solutions this is the one nearer to
-    zero, so that a knee bent by 120 degrees reads 120, and not (180, 60, 180).
+    (a - c) / 2, which stays accurate at the lock. Of the two solutions this is the one of smaller
+    `_size`, so that a knee bent by 120 degrees reads 120, and not (180, 60, 180).
     """
     normal = cross(first, second)
     x, y, z, w = dot(q, first), dot(q, second), dot(q, normal), q[3]
@@ -90,12 +90,12 @@ def gimbal_angles(q: Quaternion, first: Vector, second: Vector, third: Vector) -
     b = 2.0 * math.atan2(plus, minus) - 0.5 * math.pi
     near = a, b, c
     far = _wrapped(a + math.pi), _wrapped(math.pi - b), _wrapped(c + math.pi)
-    a, b, c = far if dot(far, far) < dot(near, near) else near
+    a, b, c = far if _size(far, second) < _size(near, second) else near
     return a, b, c * math.copysign(1.0, dot(normal, third))
 
 
 @kernel
-def _same_branch(angles: Vector, previous: Vector) -> Vector:
+def _same_branch(angles: Vector, previous: Vector, second: Vector) -> Vector:
     """Of the two solutions the one that continues `previous`, until it is far the larger."""
     a, b, c = angles
     other = _wrapped(a + math.pi), _wrapped(math.pi - b), _wrapped(c + math.pi)
@@ -103,7 +103,17 @@ def _same_branch(angles: Vector, previous: Vector) -> Vector:
     for axis in range(3):
         stay += _wrapped(angles[axis] - previous[axis]) ** 2
         switch += _wrapped(other[axis] - previous[axis]) ** 2
-    return other if switch < stay and dot(other, other) < 4 * dot(angles, angles) else angles
+    return other if switch < stay and _size(other, second) < 4 * _size(angles, second) else angles
+
+
+@kernel
+def _size(angles: Vector, second: Vector) -> float:
+    """a^2 + w b^2 + c^2 [rad^2]. Legs flex about y, far past 90 degrees, so there w is 1.
+
+    Elsewhere w is 2, which favours |b| under 90 degrees as much as it can while a turn about the
+    second axis alone still reads as that.
+    """
+    return dot(angles, angles) + (1.0 - second[1] ** 2) * angles[1] ** 2
 
 
 @kernel

@@ -38,6 +38,17 @@ def test_written_angles_through_the_written_urdf_give_the_suits(hpf, data, tmp_p
 
 
 @pytest.mark.parametrize("name", RECORDINGS)
+def test_the_angles_do_not_depend_on_where_a_recording_starts(data, name):
+    recording = read_motion(data / "mvnx" / f"{name}.mvnx")
+    model = human_model(recording.skeleton, 70)
+    running, starting = DynamicalIK(model), DynamicalIK(model)
+    for sample in recording.samples():
+        starting.reset()
+        found, expected = (solver.step(sample).joint_positions for solver in (starting, running))
+        np.testing.assert_allclose(found, expected, atol=0.01)
+
+
+@pytest.mark.parametrize("name", RECORDINGS)
 @pytest.mark.parametrize("public", [False, True], ids=["generated", "public"])
 def test_48_dof_fits_as_well_as_mink_and_within_limits(data, name, public):
     recording = read_motion(data / "mvnx" / f"{name}.mvnx")
