@@ -81,8 +81,16 @@ def difference(W_q_goal: Array, W_q_B: Array) -> Array:
 
 def from_rpy(rpy: ArrayLike) -> Array:
     """The quaternion of URDF's roll, pitch and yaw [rad]: Rz(yaw) Ry(pitch) Rx(roll)."""
-    roll, pitch, yaw = exp(np.diag(np.asarray(rpy, dtype=float)))
-    return compose(yaw, compose(pitch, roll))
+    half = np.asarray(rpy, dtype=float) / 2
+    (cr, cp, cy), (sr, sp, sy) = np.cos(half).tolist(), np.sin(half).tolist()
+    return np.array(
+        [
+            sr * cp * cy - cr * sp * sy,
+            cr * sp * cy + sr * cp * sy,
+            cr * cp * sy - sr * sp * cy,
+            cr * cp * cy + sr * sp * sy,
+        ]
+    )
 
 
 def between(start: Array, end: Array) -> Array:

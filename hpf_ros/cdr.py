@@ -28,6 +28,11 @@ def typestore() -> Typestore:
     return get_typestore(Stores.ROS2_JAZZY)
 
 
+def prepare(kind: str) -> None:
+    """Generate the code for a type now. At its first message that would stall several samples."""
+    typestore().get_msgdef(kind)
+
+
 def header(stamp: int, frame: str = "") -> Fields:
     """A std_msgs/Header. Stamps are whole nanoseconds."""
     return {"stamp": divmod(stamp, NANOSECONDS), "frame_id": frame}

@@ -15,7 +15,7 @@ from std_srvs.srv import Trigger
 
 from hpf_model.errors import HpfError, InputError
 from hpf_model.parameters import Parameters
-from hpf_ros import topics
+from hpf_ros import cdr, topics
 from hpf_ros.health import Health, Level, Pulse
 from hpf_ros.parameters import described, from_ros
 from hpf_ros.process import run_node
@@ -75,11 +75,13 @@ class HpfNode(Node, Generic[P]):
 
     def publisher(self, topic: Topic) -> Callable[[bytes], None]:
         """A function that publishes a serialised message, from any thread."""
+        cdr.prepare(topic.kind)
         with _checked(topic):
             return self.create_publisher(message_class(topic), topic.name, _qos(topic)).publish
 
     def subscribe(self, topic: Topic, receive: Callable[[bytes], None]) -> None:
         """An `HpfError` from `receive` drops that message, and shows in the diagnostics."""
+        cdr.prepare(topic.kind)
         qos = _qos(topic)
         if topic.foreign:  # best effort matches every publisher
             depth = 1 if topic.only_newest else _FOREIGN_QUEUE

@@ -7,6 +7,7 @@ from ros_harness import changed, free_port, interrupt, only, stamp_of, wait_unti
 
 from hpf_ros import topics
 from hpf_ros.human_graphs import LiveOptions, ReplayOptions, live_graph, replay_graph
+from hpf_wearables import read_motion
 
 
 @pytest.fixture
@@ -22,10 +23,21 @@ def offline(hpf, tmp_path):
     return estimate
 
 
+def frames_by_stamp(published, recording):
+    """Which of the recording's frames each message of segments is, told by its positions."""
+    recorded, frames = recording[:].positions, {}
+    for message in published:
+        places = [transform.translation for transform in message.points[0].transforms]
+        distances = np.abs(recorded - [(p.x, p.y, p.z) for p in places]).max(axis=(1, 2))
+        assert distances.min() < 1e-5
+        frames[stamp_of(message)] = distances.argmin()
+    return frames
+
+
 @pytest.mark.parametrize("transport", [(), ("--tcp",)], ids=["udp", "tcp"])
 def test_the_kick_over_the_network(network, offline, data, transport):
     kick, port = data / "mvnx" / "kick_v3_240hz.mvnx", free_port()
-    network.listen(topics.JOINT_STATES, topics.ROBOT_DESCRIPTION)
+    network.listen(topics.SEGMENTS, topics.JOINT_STATES, topics.ROBOT_DESCRIPTION)
     graph = only(live_graph(LiveOptions(port=port, mass=70)), "xsens_driver", "kinematics")
     processes = list(map(network.start_apart, graph))
     expected = offline(kick) / "joint_angles.csv"
@@ -33,14 +45,14 @@ def test_the_kick_over_the_network(network, offline, data, transport):
     assert network.run("hpf", "stream", kick, "--to", f"127.0.0.1:{port}", *transport).wait() == 0
     network.hear(kinematics="no data")
 
-    states = network.take(topics.JOINT_STATES)
-    angles = columns(expected, states[0].name)
     # A busy machine may lose samples. How few a quiet one loses is the benchmark's to show.
-    steps = np.diff(list(map(stamp_of, states))) * 240e-9
-    unbroken = 1 + np.argmax(np.append(np.abs(steps - 1) > 1e-3, True))
-    assert unbroken > 100
-    positions = [state.position for state in states[:unbroken]]
-    np.testing.assert_allclose(positions, angles[:unbroken], atol=2e-4)
+    frame_at = frames_by_stamp(network.take(topics.SEGMENTS), read_motion(kick))
+    states = [state for state in network.take(topics.JOINT_STATES) if stamp_of(state) in frame_at]
+    frames = np.array([frame_at[stamp_of(state)] for state in states])
+    errors = [state.position for state in states] - columns(expected, states[0].name)[frames]
+    unbroken = np.diff(frames, prepend=-1) == 1
+    assert unbroken.sum() > 100 and np.all(np.diff(frames) > 0)
+    assert np.abs(errors[unbroken]).max() < 2e-4
     assert 'link name="LeftToe"' in network.take(topics.ROBOT_DESCRIPTION)[-1].data
     assert list(map(interrupt, processes)) == [0, 0]
     assert not any("Traceback" in process.log.read_text() for process in processes)
