@@ -12,6 +12,7 @@ from hpf_model.errors import InputError
 from hpf_wearables.mvn.protocol import cut_datagrams
 
 _LARGEST_DATAGRAM, _BURST = 65535, 32
+_BUFFER = 2**18  # [bytes], which Linux doubles: about 0.25 s of a 240 Hz stream
 _SO_TIMESTAMPNS, _TIMESPEC = 35, struct.Struct("@ll")  # Linux's; Python does not name them
 
 
@@ -39,6 +40,7 @@ class Receiver:
             ) from None
         for listener in (self._udp, self._tcp):
             listener.setblocking(False)
+        self._udp.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, _BUFFER)
         if sys.platform == "linux":
             self._udp.setsockopt(socket.SOL_SOCKET, _SO_TIMESTAMPNS, 1)
 

@@ -50,9 +50,9 @@ def test_the_kick_over_the_network(network, offline, data, transport):
     states = [state for state in network.take(topics.JOINT_STATES) if stamp_of(state) in frame_at]
     frames = np.array([frame_at[stamp_of(state)] for state in states])
     errors = [state.position for state in states] - columns(expected, states[0].name)[frames]
-    unbroken = np.diff(frames, prepend=-1) == 1
-    assert unbroken.sum() > 100 and np.all(np.diff(frames) > 0)
-    assert np.abs(errors[unbroken]).max() < 2e-4
+    steps = np.diff(frames, prepend=-1)
+    assert len(frames) > 100 and steps.min() > 0
+    np.testing.assert_array_less(np.abs(errors).max(axis=1), np.where(steps == 1, 2e-4, 5e-4))
     assert 'link name="LeftToe"' in network.take(topics.ROBOT_DESCRIPTION)[-1].data
     assert list(map(interrupt, processes)) == [0, 0]
     assert not any("Traceback" in process.log.read_text() for process in processes)

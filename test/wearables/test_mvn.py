@@ -8,12 +8,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from motions import SKELETON, poses_of, swaying
+from ros_harness import free_port
 
 from hpf_model import InputError, Skeleton
 from hpf_wearables.mvn.clock import SuitClock
 from hpf_wearables.mvn.decoder import MvnDecoder
 from hpf_wearables.mvn.protocol import cut_datagrams
-from hpf_wearables.mvn.sender import sample_datagrams, scale_datagrams
+from hpf_wearables.mvn.receiver import Receiver
+from hpf_wearables.mvn.sender import connect, sample_datagrams, scale_datagrams
 from hpf_wearables.mvn.suit import XsensSuit
 from hpf_wearables.sensors import Gyroscope, SensorStatus
 
@@ -159,3 +161,14 @@ def test_stamps_are_even_despite_jitter_and_follow_a_drifting_clock(rate, drift)
     stamps = np.array([clock.step(int(1000 * (n + 7) / rate), arrivals[n]) for n in frames])
     np.testing.assert_allclose(np.diff(stamps)[10:], 1 / rate, rtol=6e-4)
     assert abs(stamps[-1] - sent[-1]) < 0.005
+
+
+def test_a_receiver_that_stalls_for_a_fifth_of_a_second_at_240_hz_loses_nothing():
+    port = free_port()
+    sent = [data for number in range(48) for data in sample_datagrams(SAMPLES[number], number)]
+    with contextlib.closing(Receiver("127.0.0.1", port)) as receiver:
+        connect(f"127.0.0.1:{port}")(sent)
+        received = []
+        while burst := list(receiver.receive(timeout=0.2)):
+            received += [data for data, _ in burst]
+    assert len(sent) == 3 * 48 and received == sent
