@@ -81,6 +81,7 @@ def test_sto_files_open_in_opensim_and_a_joints_name_is_no_formula(estimated, tm
     assert ",'=HYPERLINK(1) <b>," in (out / "joint_angles.csv").read_text()
     with unittest.mock.patch.dict(os.environ):  # it replaces LD_LIBRARY_PATH, which ROS needs
         import opensim
+    opensim.Logger.removeFileSink()  # or it logs into the working folder
     torques = opensim.TimeSeriesTable(str(out / "joint_torques.sto"))
     expected = table(out / "joint_torques.csv")["jLeftKnee_roty"]
     assert torques.getDependentColumn("jLeftKnee_roty_moment").to_numpy() == pytest.approx(expected)
