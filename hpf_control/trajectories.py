@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from scipy.linalg import expm
 
 from hpf_model.arrays import Array
+from hpf_model.easing import eased
 from hpf_model.errors import InputError
 
 Point = tuple[Array, Array, Array]  # a value, and its first and second derivatives
@@ -17,7 +18,7 @@ Path = Callable[[float], Point]
 def minimum_jerk(phase: float) -> tuple[float, float, float]:
     """s = 10 u^3 - 15 u^4 + 6 u^5 and its derivatives, at rest outside 0 <= u <= 1."""
     u = min(max(phase, 0.0), 1.0)
-    return u**3 * (10 - 15 * u + 6 * u**2), 30 * (u * (1 - u)) ** 2, 60 * u * (1 - u) * (1 - 2 * u)
+    return eased(u), 30 * (u * (1 - u)) ** 2, 60 * u * (1 - u) * (1 - 2 * u)
 
 
 class MinimumJerkPath:

@@ -6,16 +6,18 @@ import numpy as np
 
 from hpf_model import rotations
 from hpf_model.arrays import Array
+from hpf_model.easing import eased
+from hpf_wearables.gaps import is_gap
 from hpf_wearables.leaps import is_leap
 
-_BLEND_TIME = 1.0  # [s]
+_BLEND_TIME, _RESUMING_STEP = 1.0, 0.02  # [s]
 
 
 class Resumer:
     """After a gap or a leap, the body eases from where it was to where it is, on the same spot."""
 
     def __init__(self, max_gap: float) -> None:
-        self._max_gap, self._time, self._period = max_gap, math.nan, 0.1
+        self._max_gap, self._time, self._dt = max_gap, math.nan, math.inf
         self._last: Array = np.zeros((0, 7))
         self._held: Array = self._last
         self._shift, self._blended = np.zeros(7), _BLEND_TIME
@@ -30,17 +32,15 @@ class Resumer:
         before, self._pelvis = self._pelvis, poses[0].tolist()
         if math.isnan(dt):
             dt = math.inf
-        elif 0 < dt <= self._max_gap + 1.5 * self._period and not is_leap(dt, before, self._pelvis):
-            self._period = min(dt, 0.1)
-        else:
-            dt, self._held, self._blended = min(self._period, 0.02), self._last, 0.0
+        elif dt <= 0 or is_gap(self._max_gap, dt, self._dt) or is_leap(dt, before, self._pelvis):
+            dt, self._held, self._blended = min(self._dt, _RESUMING_STEP), self._last, 0.0
             self._shift[:2] = self._held[0, :2] - poses[0, :2]
+        else:
+            self._dt = dt
         poses = poses + self._shift
         if self._blended < _BLEND_TIME:
             self._blended += dt
-            phase = min(self._blended / _BLEND_TIME, 1.0)
-            share = phase**3 * (10 - 15 * phase + 6 * phase**2)  # minimum jerk
-            poses = _between(self._held, poses, share)
+            poses = _between(self._held, poses, eased(min(self._blended / _BLEND_TIME, 1.0)))
         self._last = poses
         return dt, poses
 

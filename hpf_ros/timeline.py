@@ -1,8 +1,10 @@
 """Stamps as seconds, and what to do when they repeat or jump."""
 
 import enum
+import math
 
 from hpf_ros.cdr import NANOSECONDS
+from hpf_wearables.gaps import is_gap
 
 _LATE = NANOSECONDS // 4  # further back than this, the clock has jumped
 
@@ -18,7 +20,7 @@ class Timeline:
         """A step longer than `max_gap` [s] and one and a half periods is a gap."""
         self._max_gap, self._origin = max_gap, 0
         self._last: int | None = None
-        self._period = 0.1
+        self._dt = math.inf
 
     def seconds(self, stamp: int) -> float:
         """Since the first stamp seen: seconds since 1970 are too coarse in a float."""
@@ -30,7 +32,7 @@ class Timeline:
         if last is not None and 0 <= last - stamp < _LATE:
             return Step.STALE
         self._last, dt = stamp, -1.0 if last is None else (stamp - last) / NANOSECONDS
-        if not 0 < dt <= self._max_gap + 1.5 * self._period:
+        if dt <= 0 or is_gap(self._max_gap, dt, self._dt):
             return Step.RESTART
-        self._period = min(dt, 0.1)
+        self._dt = dt
         return Step.NEXT

@@ -14,6 +14,7 @@ from hpf_wearables.filters import (
     second_derivative,
     smooth,
 )
+from hpf_wearables.gaps import is_gap
 from hpf_wearables.leaps import is_leap
 from hpf_wearables.samples import Motion, MotionSample
 
@@ -122,8 +123,7 @@ class CausalDerivatives:
     def _is_break(self, last: MotionSample, sample: MotionSample) -> bool:
         dt = sample.time - last.time
         poses = (s.positions[0].tolist() + s.orientations[0].tolist() for s in (last, sample))
-        longest = self._parameters.longest_step(min(self._previous_dt or 0.1, 0.1))
-        return dt > longest or is_leap(dt, *poses)
+        return is_gap(self._parameters.max_gap, dt, self._previous_dt) or is_leap(dt, *poses)
 
     def _from_poses(self, name: str, change: Array, dt: float) -> tuple[Array, Array | None]:
         rate, previous = change / dt, self._previous_rates.get(name)

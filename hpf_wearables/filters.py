@@ -8,6 +8,7 @@ from scipy.linalg import solveh_banded
 
 from hpf_model.arrays import Array, Indices
 from hpf_model.parameters import Parameters, parameter
+from hpf_wearables import gaps
 
 _HIGHEST_CUTOFF = 0.45  # of the sampling rate
 
@@ -28,7 +29,7 @@ class FilterParameters(Parameters):
 
     def longest_step(self, period: float) -> float:
         """The largest time step [s] that is bridged, in data that is `period` [s] apart."""
-        return self.max_gap + 1.5 * period
+        return gaps.longest_step(self.max_gap, period)
 
 
 def smooth(values: Array, slots: Indices, rate: float, cutoff: float) -> Array:

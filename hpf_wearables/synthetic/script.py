@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from hpf_model.arrays import Array
+from hpf_model.easing import eased
 
 LEFT, RIGHT = 0, 1  # the order of FEET and HANDS
 OUTWARD = (1.0, -1.0)  # the sign of y on each side
@@ -32,8 +33,7 @@ class Track:
     def __call__(self, time: Array) -> Array:
         values = np.full(len(time), self._initial)
         for distance, start, stop in self._moves:
-            u = np.clip((time - start) / (stop - start), 0.0, 1.0)
-            values += distance * u**3 * (10 - 15 * u + 6 * u**2)
+            values += distance * eased(np.clip((time - start) / (stop - start), 0.0, 1.0))
         return values
 
 
