@@ -32,19 +32,33 @@ class Latest:
         self._then()
 
 
+class Polled:
+    """The same for a node that looks at a steady rate, far below the topic's."""
+
+    def __init__(self, node: HpfNode[Any], topic: Topic) -> None:
+        self.pulse, self._data, self._take = Pulse(), b"", node.poller(topic)
+
+    def look(self) -> bytes | None:
+        """The last message, if it is fresh. Its age counts from the look that found it."""
+        if data := self._take():
+            self._data = data
+            self.pulse.beat()
+        return self._data if self.pulse.age < _FRESH else None
+
+
 class SceneFollower:
     """Keeps a `Scene` at the published model and pose."""
 
     def __init__(self, node: HpfNode[Any], new_scene: Callable[[Model], Scene]) -> None:
         self.scene: Scene | None = None
         self.shift = (0.0, 0.0, 0.0)
-        self.joints, self._base = Latest(node, topics.JOINT_STATES), Latest(node, topics.BASE)
+        self.joints, self._base = Polled(node, topics.JOINT_STATES), Polled(node, topics.BASE)
         self._new_scene, self._shown = new_scene, 0
         node.subscribe(topics.ROBOT_DESCRIPTION, self._on_model)
 
     def update(self) -> tuple[int, Scene] | None:
         """The stamp and the posed scene, if there is a pose that has not been handed out yet."""
-        joints, base, count = self.joints.fresh, self._base.fresh, self.joints.pulse.count
+        joints, base, count = self.joints.look(), self._base.look(), self.joints.pulse.count
         if self.scene is None or joints is None or base is None or count == self._shown:
             return None
         self._shown = count

@@ -38,6 +38,7 @@ class HpfNode(Node, Generic[P]):
     NICENESS: ClassVar[int] = 0  # in a process of its own; onlookers give way to the estimation
 
     def __init__(self, **options: Any) -> None:
+        self._polled: list[Any] = []
         super().__init__(self.NAME, automatically_declare_parameters_from_overrides=True, **options)
         self.settings: P = self._declare_settings()
         self.finished = False  # set by a node whose end is the end of its process
@@ -81,15 +82,25 @@ class HpfNode(Node, Generic[P]):
 
     def subscribe(self, topic: Topic, receive: Callable[[bytes], None]) -> None:
         """An `HpfError` from `receive` drops that message, and shows in the diagnostics."""
-        cdr.prepare(topic.kind)
-        qos = _qos(topic)
-        if topic.foreign:  # best effort matches every publisher
-            depth = 1 if topic.only_newest else _FOREIGN_QUEUE
-            qos = QoSProfile(depth=depth, reliability=ReliabilityPolicy.BEST_EFFORT)
         guarded = self._guarded(receive, f"dropped a message on {topic.name}")
-        with _checked(topic):
-            kind = message_class(topic)
-            self.create_subscription(kind, topic.name, lambda data: guarded(data), qos, raw=True)
+        self._subscription(topic, lambda data: guarded(data))
+
+    def poller(self, topic: Topic) -> Callable[[], bytes | None]:
+        """A function that takes the newest message, if one has come. None of them wakes Python."""
+        subscription = self._subscription(topic.newest(), lambda _: None)
+        self._polled.append(subscription)
+
+        def take() -> bytes | None:
+            with subscription.handle:
+                taken = subscription.handle.take_message(subscription.msg_type, True)
+            return taken[0] if taken else None
+
+        return take
+
+    @property
+    def subscriptions(self) -> Iterator[Any]:
+        """Those that an executor is to wait for."""
+        return (one for one in super().subscriptions if one not in self._polled)
 
     def trigger(self, name: str, action: Callable[[], str]) -> None:
         """A std_srvs/Trigger service. It answers with `action`'s text, or with its `HpfError`."""
@@ -112,6 +123,16 @@ class HpfNode(Node, Generic[P]):
         """Show a passing fault in the diagnostics for a while."""
         self._fault = message
         self._faults.beat()
+
+    def _subscription(self, topic: Topic, receive: Callable[[bytes], None]) -> Any:
+        cdr.prepare(topic.kind)
+        qos = _qos(topic)
+        if topic.foreign:  # best effort matches every publisher
+            depth = 1 if topic.only_newest else _FOREIGN_QUEUE
+            qos = QoSProfile(depth=depth, reliability=ReliabilityPolicy.BEST_EFFORT)
+        with _checked(topic):
+            kind = message_class(topic)
+            return self.create_subscription(kind, topic.name, receive, qos, raw=True)
 
     def _guarded(self, callback: Callable[..., None], outcome: str) -> Callable[..., None]:
         def call(*arguments: Any) -> None:

@@ -3,7 +3,7 @@
 from hpf_model import JOINTS, Model
 from hpf_model.anatomy import CONTACT_LINKS
 from hpf_ros import messages, topics
-from hpf_ros.following import Latest, SceneFollower
+from hpf_ros.following import Polled, SceneFollower
 from hpf_ros.health import SILENCE, Health, Level
 from hpf_ros.node import HpfNode
 from hpf_ros.scene import SCENE_RATE, Scene
@@ -15,7 +15,7 @@ _WRENCH_TOPICS = {"measured": topics.measured_wrench, "estimated": topics.estima
 
 
 class VisualisationNode(HpfNode[VisualisationSettings]):
-    """It keeps only the latest messages, so that it never holds the estimation up."""
+    """It takes only the messages that it draws, so that it never holds the estimation up."""
 
     NAME, SETTINGS, NICENESS = "visualisation", VisualisationSettings, 10
 
@@ -23,9 +23,9 @@ class VisualisationNode(HpfNode[VisualisationSettings]):
         warm_up_scene()
         self._follower = SceneFollower(self, self._new_scene)
         self._follower.shift = self.settings.shift
-        self._efforts = Latest(self, topics.JOINT_EFFORTS)
+        self._efforts = Polled(self, topics.JOINT_EFFORTS)
         self._wrenches = {
-            (source, link): Latest(self, topic(link))
+            (source, link): Polled(self, topic(link))
             for source, topic in _WRENCH_TOPICS.items()
             for link in CONTACT_LINKS
         }
@@ -41,16 +41,14 @@ class VisualisationNode(HpfNode[VisualisationSettings]):
         return Scene(model, self.get_namespace(), effort_ranges=self.settings.effort_ranges)
 
     def _draw(self) -> None:
+        # Look even with nothing to draw, or an old message would later pass for a new one.
+        data = self._efforts.look()
+        wrenches = {key: polled.look() for key, polled in self._wrenches.items()}
         if (posed := self._follower.update()) is None:
             return
-        (stamp, scene), efforts = posed, None
-        if data := self._efforts.fresh:
-            (efforts,) = messages.decode_joints(data, JOINTS, "effort")[1]
-        forces = {
-            key: messages.decode_wrench(data)[1][:3]
-            for key, latest in self._wrenches.items()
-            if (data := latest.fresh)
-        }
+        stamp, scene = posed
+        efforts = messages.decode_joints(data, JOINTS, "effort")[1][0] if data else None
+        forces = {key: messages.decode_wrench(one)[1][:3] for key, one in wrenches.items() if one}
         self._publish(scene.markers(stamp, efforts, forces))
         self._tf.show(stamp, scene)
 
