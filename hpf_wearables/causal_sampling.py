@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from hpf_model.arrays import Array
+from hpf_wearables.gaps import longest_step
 
 _LONGEST_HOLD = 0.0101  # [s]: the period of a 100 Hz sensor
 _ROUNDING = 1e-6  # [s]
@@ -29,6 +30,6 @@ def causal_value(times: Any, values: Any, time: float, max_gap: float) -> Array 
     if after == len(times):
         return None
     span = times[after] - last
-    if span > max_gap + 1.5 * min(step, max_gap):
+    if span > longest_step(max_gap, min(step, max_gap)):
         return np.full_like(values[0], np.nan)
     return values[after - 1] + (values[after] - values[after - 1]) * ((time - last) / span)
