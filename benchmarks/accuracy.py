@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from benchmarks.harness import data_folder, print_table
-from hpf_app.estimation import estimate_trial
-from hpf_app.request import TrialRequest
+from hpf.estimation import estimate_trial
+from hpf.trial.request import TrialRequest
+from hpf_core.arrays import GRAVITY, Array
 from hpf_model.anatomy import FEET, HANDS
-from hpf_model.arrays import GRAVITY, Array
 from hpf_wearables.synthetic import synthetic_trial
 
 _JOINTS = ("Hip", "Knee", "Ankle")

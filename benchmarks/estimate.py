@@ -18,7 +18,7 @@ from benchmarks.trials import SECOND_TASK_ONLY, on_predicted_shoes, tracked_segm
 from hpf_model import human_model
 from hpf_model.anatomy import FEET
 from hpf_wearables import read_motion
-from hpf_wearables.force_files.shoe_table import COLUMNS
+from hpf_wearables.files.forces.shoe_table import COLUMNS
 
 _RATE, _MASS, _KICK = 240, 70.0, "mvnx/kick_v3_240hz.mvnx"
 _FRAME = re.compile(r'<frame [^>]*type="normal">(.*?</frame>)', re.DOTALL)

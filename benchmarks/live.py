@@ -20,15 +20,15 @@ import numpy as np
 import yaml
 
 from benchmarks.harness import print_table
+from hpf_core.arrays import Array
 from hpf_model.anatomy import FEET
-from hpf_model.arrays import Array
-from hpf_ros import cdr, messages, topics
-from hpf_ros.health import Health, Level
-from hpf_ros.human_graphs import LiveOptions, live_graph
-from hpf_ros.node import HpfNode
-from hpf_ros.parameters import to_ros
-from hpf_ros.process import new_executor
-from hpf_ros.settings import DriverSettings
+from hpf_ros.graphs.human import LiveOptions, live_graph
+from hpf_ros.messages import cdr, payloads, topics
+from hpf_ros.nodes.human.settings import DriverSettings
+from hpf_ros.runtime.health import Health, Level
+from hpf_ros.runtime.node import HpfNode
+from hpf_ros.runtime.parameters import to_ros
+from hpf_ros.runtime.process import new_executor
 from hpf_wearables.mvn import sender
 from hpf_wearables.mvn.protocol import Datagram
 from hpf_wearables.synthetic import synthetic_trial
@@ -72,7 +72,7 @@ class Hardware(HpfNode[DriverSettings]):
                     np.searchsorted(self._trial.shoe_time, frame / _RATE)
                 ]
                 for publish, foot, to_sensor in self._sensors:
-                    publish(messages.encode_wrench(stamp, "", to_sensor @ feet[foot] / 2))
+                    publish(payloads.encode_wrench(stamp, "", to_sensor @ feet[foot] / 2))
                 shoe_counter += 1
             header = {"counter": counter, "milliseconds": counter * 1000 // _RATE}
             datagrams = [datagram._replace(**header).pack() for datagram in self._frames[frame]]  # type: ignore[arg-type]
@@ -82,7 +82,7 @@ class Hardware(HpfNode[DriverSettings]):
             yield left
 
     def _on_torques(self, data: bytes) -> None:
-        self.torques.append((time.time_ns(), messages.peek_stamp(data)))
+        self.torques.append((time.time_ns(), payloads.peek_stamp(data)))
 
 
 def _commands(port: int, folder: Path, *, apart: bool) -> Iterator[list[str]]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from benchmarks.harness import data_folder, print_table, side_by_side
 from benchmarks.peers.mink_retargeter import MinkRetargeter
-from hpf_app.retargeting import retarget_motion
+from hpf.retargeting import retarget_motion
 from hpf_retargeting import Retargeter, RetargetingParameters, RobotReference, load_robot
 from hpf_retargeting.robot_map import SHIPPED_MAPS
 from hpf_retargeting.scores import Scores

@@ -4,11 +4,12 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from hpf_core import rotations
+from hpf_core.arrays import GRAVITY
 from hpf_dynamics import DynamicsEstimator, DynamicsParameters, DynamicsSample
 from hpf_kinematics import DynamicalIK
-from hpf_model import SEGMENTS, Model, rotations
+from hpf_model import SEGMENTS, Model
 from hpf_model.anatomy import FEET, INDEX
-from hpf_model.arrays import GRAVITY
 from hpf_wearables import MotionSample
 
 # One task with constant covariances, which is all that iDynTree's solver can express.

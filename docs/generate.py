@@ -1,21 +1,19 @@
 """Write the files that derive from the parameter classes: `python docs/generate.py`."""
 
 import dataclasses
-import importlib
 import json
-import pkgutil
 import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 
 import yaml
 
-from hpf_app.config import Config
-from hpf_app.simulation import SimulationConfig
+from hpf.config import Config
+from hpf.simulation import SimulationConfig
 from hpf_control import Gains
-from hpf_model.parameters import Parameters
+from hpf_core.parameters import Parameters
 from hpf_ros import nodes
-from hpf_ros.human_graphs import LiveConfig
+from hpf_ros.graphs.human import LiveConfig
 
 ROOT = Path(__file__).parents[1]
 
@@ -73,10 +71,10 @@ def _example(user: str, config: Parameters) -> str:
 def _nodes() -> str:
     """Each node's executable and ROS parameters. The algorithms' sections are listed above."""
     text = _NODES
-    for module in pkgutil.iter_modules(nodes.__path__):
-        source = importlib.import_module(f"{nodes.__name__}.{module.name}")
+    for name in nodes.NODE_FOLDERS:
+        source = nodes.node_module(name)
         settings = source.NODE.SETTINGS()
-        text += _table(f"# `{module.name}_node`\n\n{source.__doc__}", settings)
+        text += _table(f"# `{name}_node`\n\n{source.__doc__}", settings)
     return text
 
 

@@ -47,7 +47,7 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         app(arguments, prog_name="hpf")
     except Exception as error:
-        from hpf_model import HpfError
+        from hpf_core.errors import HpfError
 
         if not isinstance(error, HpfError | OSError):
             raise

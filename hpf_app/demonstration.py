@@ -5,12 +5,12 @@ from pathlib import Path
 import numpy as np
 from rich.table import Table
 
-from hpf_app.console import console, print_outcome
-from hpf_app.estimation import write_result
-from hpf_app.output import staged_result
-from hpf_app.request import TrialRequest
-from hpf_app.result_folder import replaced_files
-from hpf_model.arrays import GRAVITY, Array
+from hpf.estimation import write_result
+from hpf.progress import console, print_outcome
+from hpf.results.folder import replaced_files
+from hpf.results.staging import staged_result
+from hpf.trial.request import TrialRequest
+from hpf_core.arrays import GRAVITY, Array
 from hpf_wearables.synthetic import SyntheticTrial, synthetic_trial
 
 _LOAD = 5.0  # [kg], in the right hand

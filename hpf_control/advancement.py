@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from hpf_control.trajectories import Path, Point
-from hpf_model.arrays import Array
-from hpf_model.parameters import Parameters, parameter
+from hpf_core.arrays import Array
+from hpf_core.parameters import Parameters, parameter
 
 
 @dataclass(frozen=True, kw_only=True)

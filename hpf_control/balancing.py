@@ -8,15 +8,15 @@ import numpy as np
 import pinocchio as pin
 
 from hpf_control.biped import Biped, Swing, WholeBody, about_z, heading_of
-from hpf_control.following import FollowingParameters, PostureFollower
 from hpf_control.momentum import MomentumParameters, check_balance
+from hpf_control.operator_posture import FollowingParameters, PostureFollower
 from hpf_control.robot import Robot
 from hpf_control.task import named
 from hpf_control.trajectories import MinimumJerkFilter, minimum_jerk
 from hpf_control.types import Command, RobotState
+from hpf_core.arrays import Array
+from hpf_core.parameters import parameter
 from hpf_model import Model
-from hpf_model.arrays import Array
-from hpf_model.parameters import parameter
 
 Support = Literal["both", "left", "right"]
 

@@ -11,8 +11,9 @@ from hpf_control.robot import Contact, Robot, orientation_error
 from hpf_control.trajectories import Point
 from hpf_control.types import RobotState
 from hpf_control.weighing import Weighing
-from hpf_model import InputError, Model
-from hpf_model.arrays import GRAVITY, Array
+from hpf_core.arrays import GRAVITY, Array
+from hpf_core.errors import InputError
+from hpf_model import Model
 
 # Stiffness [1/s^2] and damping [1/s] of each task.
 _HEIGHT, _FOOT, _PELVIS, _POSTURE = (80.0, 16.0), (400.0, 36.0), (120.0, 20.0), (100.0, 18.0)

@@ -6,7 +6,7 @@ import numpy as np
 
 from hpf_control.qp import solve_definite
 from hpf_control.robot import Contact, Robot
-from hpf_model.arrays import Array
+from hpf_core.arrays import Array
 
 _REDUNDANCY = 1e-9  # [1/kg] of damping, since redundant contacts make Gamma singular
 

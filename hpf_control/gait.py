@@ -11,8 +11,8 @@ import numpy as np
 
 from hpf_control.biped import Swing, about_z
 from hpf_control.trajectories import minimum_jerk
-from hpf_model.arrays import Array
-from hpf_model.parameters import Parameters, parameter
+from hpf_core.arrays import Array
+from hpf_core.parameters import Parameters, parameter
 
 _HORIZON = 3  # steps
 _FIRST_SHIFT, _LAST_SHIFT = 0.7, 0.6  # [s] in which the weight leaves and regains the middle

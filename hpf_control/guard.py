@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from hpf_control.types import Command, Controller, RobotState
-from hpf_model.arrays import Array
-from hpf_model.errors import HpfError
+from hpf_core.arrays import Array
+from hpf_core.errors import HpfError
 
 _HOLD_DAMPING = 0.5  # [N m s/rad]
 

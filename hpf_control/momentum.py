@@ -14,9 +14,9 @@ import numpy as np
 
 from hpf_control.qp import BoundedLeastSquares, solve_definite
 from hpf_control.robot import Contact, Robot
-from hpf_model.arrays import GRAVITY, Array
-from hpf_model.errors import SolverError
-from hpf_model.parameters import Parameters, parameter
+from hpf_core.arrays import GRAVITY, Array
+from hpf_core.errors import SolverError
+from hpf_core.parameters import Parameters, parameter
 
 # Weights on errors in acceleration [s^2/m, s^2/rad], and on wrenches per kilogram.
 _CONTACT_WEIGHT, _FORCE_WEIGHT, _MOMENT_WEIGHT = 100.0, 0.1, 3.0

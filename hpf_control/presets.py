@@ -13,8 +13,8 @@ from hpf_control.standup import Partner, StandUpController, StandUpPlan
 from hpf_control.task import TaskController
 from hpf_control.trajectories import MinimumJerkPath, Point, sine_path
 from hpf_control.types import Law, RobotState
+from hpf_core.arrays import Array
 from hpf_model import Model, load_model
-from hpf_model.arrays import Array
 from hpf_model.robots import robot_path
 from hpf_model.urdf import simplified
 

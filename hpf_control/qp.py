@@ -8,8 +8,8 @@ import osqp
 from scipy import sparse
 from scipy.linalg import lapack
 
-from hpf_model.arrays import Array
-from hpf_model.errors import SolverError
+from hpf_core.arrays import Array
+from hpf_core.errors import SolverError
 
 _UNBOUNDED = 1e30
 _CONFLICT = "the contact, torque and joint limits cannot all hold"

@@ -11,8 +11,8 @@ import numpy as np
 import pinocchio as pin
 
 from hpf_control.types import RobotState
+from hpf_core.arrays import Array
 from hpf_model import Model
-from hpf_model.arrays import Array
 
 
 @dataclass(frozen=True)

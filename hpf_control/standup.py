@@ -16,8 +16,9 @@ from hpf_control.task import named
 from hpf_control.trajectories import MinimumJerkPath, Point, minimum_jerk
 from hpf_control.types import Command, Law, RobotState
 from hpf_control.weighing import Weighing
-from hpf_model import InputError, Model
-from hpf_model.arrays import GRAVITY, Array
+from hpf_core.arrays import GRAVITY, Array
+from hpf_core.errors import InputError
+from hpf_model import Model
 
 _GAINS = Gains(stiffness=60.0, damping=12.0, most_help=15.0)
 _ADVANCEMENT = AdvancementParameters(most_rate=3.0, smoothing=0.12, least_speed=0.03)

@@ -7,8 +7,9 @@ from hpf_control.laws import Gains, feedback
 from hpf_control.robot import Contact, Robot, orientation_error
 from hpf_control.trajectories import Path
 from hpf_control.types import Command, Law, RobotState
-from hpf_model import InputError, Model
-from hpf_model.arrays import Array
+from hpf_core.arrays import Array
+from hpf_core.errors import InputError
+from hpf_model import Model
 
 _POSTURE_STIFFNESS, _POSTURE_DAMPING = 50.0, 14.0  # [1/s^2], [1/s]
 _NEAR = 0.05  # [m]

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.linalg import expm
 
-from hpf_model.arrays import Array
-from hpf_model.easing import eased
-from hpf_model.errors import InputError
+from hpf_core.arrays import Array
+from hpf_core.easing import eased
+from hpf_core.errors import InputError
 
 Point = tuple[Array, Array, Array]  # a value, and its first and second derivatives
 Path = Callable[[float], Point]

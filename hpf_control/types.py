@@ -6,8 +6,9 @@ from typing import Literal, Protocol
 
 import numpy as np
 
-from hpf_model import Model, rotations
-from hpf_model.arrays import Array
+from hpf_core import rotations
+from hpf_core.arrays import Array
+from hpf_model import Model
 
 Law = Literal["classical", "partner-aware", "advancement"]
 

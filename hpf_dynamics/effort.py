@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from hpf_core.arrays import Array, frozen
+from hpf_core.errors import InputError, suggest
 from hpf_model.anatomy import FEET, HANDS, JOINTS
-from hpf_model.arrays import Array, frozen
-from hpf_model.errors import InputError, suggest
 
 # The effort [N m] at which a joint's sphere is fully red, for the joints that get a sphere.
 EFFORT_RANGES = {"jL5S1": 120.0} | {

@@ -8,8 +8,8 @@ A body's unknown (a, alpha) gives the proper acceleration, gravity included, of 
 
 import math
 
-from hpf_dynamics.matrices import add_outer, add_point, add_wrench
-from hpf_model.algebra import (
+from hpf_core.arrays import GRAVITY, Array, Records
+from hpf_core.kernels.algebra import (
     ZERO,
     Vector,
     add,
@@ -25,8 +25,8 @@ from hpf_model.algebra import (
     unit,
     vector,
 )
-from hpf_model.arrays import GRAVITY, Array, Records
-from hpf_model.compiled import kernel
+from hpf_core.kernels.compiling import kernel
+from hpf_core.kernels.matrices import add_outer, add_point, add_wrench
 
 UPWARD_GRAVITY = (0.0, 0.0, GRAVITY)
 # Where each measurement starts in a segment's row. An absent sensor's are NaN.

@@ -6,7 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from hpf_core.arrays import GRAVITY, Array, Mask
+from hpf_core.errors import InputError, suggest
 from hpf_dynamics import tasks
+from hpf_dynamics.checks.untracked import FIRST_LEG, without_legs
 from hpf_dynamics.equations import (
     ACCELEROMETER,
     ANGULAR,
@@ -14,17 +17,14 @@ from hpf_dynamics.equations import (
     MEASUREMENTS,
     WRENCH,
 )
+from hpf_dynamics.ground.prediction import PREDICTOR
+from hpf_dynamics.ground.soles import sole_points
 from hpf_dynamics.hand_loads import LOAD_FILTER
-from hpf_dynamics.prediction import PREDICTOR
 from hpf_dynamics.segments import segment_records
-from hpf_dynamics.soles import sole_points
 from hpf_dynamics.tree_gaussian import NODE
 from hpf_dynamics.types import DynamicsParameters, DynamicsSample, DynamicState, DynamicStates
-from hpf_dynamics.upper_body import FIRST_LEG, without_legs
 from hpf_kinematics.types import KinematicsBlock
 from hpf_model.anatomy import FEET, HANDS, INDEX, SEGMENTS
-from hpf_model.arrays import GRAVITY, Array, Mask
-from hpf_model.errors import InputError, suggest
 from hpf_model.model import Model
 from hpf_model.tree import flatten
 from hpf_wearables.samples import Motion

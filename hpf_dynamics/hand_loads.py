@@ -11,11 +11,11 @@ import math
 
 import numpy as np
 
-from hpf_dynamics.matrices import add_outer, add_point, apply, invert
-from hpf_model.algebra import ZERO, Vector, add, cross, scale, unit, vector
+from hpf_core.arrays import Array, Records
+from hpf_core.kernels.algebra import ZERO, Vector, add, cross, scale, unit, vector
+from hpf_core.kernels.compiling import kernel
+from hpf_core.kernels.matrices import add_outer, add_point, apply, invert
 from hpf_model.anatomy import INDEX
-from hpf_model.arrays import Array, Records
-from hpf_model.compiled import kernel
 
 LEFT_HAND, RIGHT_HAND = INDEX["LeftHand"], INDEX["RightHand"]
 LEFT_FOOT, RIGHT_FOOT = INDEX["LeftFoot"], INDEX["RightFoot"]

@@ -4,9 +4,9 @@ import collections
 
 import numpy as np
 
-from hpf_dynamics.trial_forces.survey import QUIET_FORCE_SPREAD, QUIET_TIME, QUIET_TRAVEL
+from hpf_core.arrays import GRAVITY, Array
+from hpf_dynamics.forces.survey import QUIET_FORCE_SPREAD, QUIET_TIME, QUIET_TRAVEL
 from hpf_model.anatomy import MASS_SHARES
-from hpf_model.arrays import GRAVITY, Array
 
 _LIGHTEST = 15.0  # [kg]
 

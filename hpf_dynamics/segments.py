@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from hpf_model import rotations
+from hpf_core import rotations
+from hpf_core.arrays import Array, Records
+from hpf_core.errors import InputError
 from hpf_model.anatomy import PARENTS, SEGMENTS
-from hpf_model.arrays import Array, Records
-from hpf_model.errors import InputError
 from hpf_model.model import Model
 from hpf_model.tree import Attachment, flatten
 

@@ -2,22 +2,8 @@
 
 import math
 
-from hpf_dynamics.equations import ACCELEROMETER, LOAD, UPWARD_GRAVITY, WRENCH, write_equations
-from hpf_dynamics.hand_loads import (
-    LEFT_FOOT,
-    LEFT_HAND,
-    RIGHT_FOOT,
-    RIGHT_HAND,
-    add_bias,
-    balance_variances,
-    forget,
-    update,
-    write_hand,
-)
-from hpf_dynamics.matrices import add_point, apply, combine
-from hpf_dynamics.prediction import predict
-from hpf_dynamics.tree_gaussian import solve
-from hpf_model.algebra import (
+from hpf_core.arrays import Array, Records
+from hpf_core.kernels.algebra import (
     ZERO,
     add,
     cross,
@@ -29,8 +15,22 @@ from hpf_model.algebra import (
     unit,
     vector,
 )
-from hpf_model.arrays import Array, Records
-from hpf_model.compiled import block_kernel, kernel
+from hpf_core.kernels.compiling import block_kernel, kernel
+from hpf_core.kernels.matrices import add_point, apply, combine
+from hpf_dynamics.equations import ACCELEROMETER, LOAD, UPWARD_GRAVITY, WRENCH, write_equations
+from hpf_dynamics.ground.prediction import predict
+from hpf_dynamics.hand_loads import (
+    LEFT_FOOT,
+    LEFT_HAND,
+    RIGHT_FOOT,
+    RIGHT_HAND,
+    add_bias,
+    balance_variances,
+    forget,
+    update,
+    write_hand,
+)
+from hpf_dynamics.tree_gaussian import solve
 from hpf_model.tree import place_bodies
 
 # Where each result starts in a segment's row.

@@ -14,9 +14,9 @@ bodies of a subtree share: it hands each its part of the imbalance, in proportio
 
 import numpy as np
 
-from hpf_dynamics.matrices import apply, combine, invert, multiply
-from hpf_model.arrays import Array, Records
-from hpf_model.compiled import kernel
+from hpf_core.arrays import Array, Records
+from hpf_core.kernels.compiling import kernel
+from hpf_core.kernels.matrices import apply, combine, invert, multiply
 
 _MATRICES = (
     # The problem.

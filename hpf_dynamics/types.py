@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from hpf_core.arrays import Array
+from hpf_core.parameters import Parameters, parameter
 from hpf_kinematics.types import KinematicState
-from hpf_model.arrays import Array
-from hpf_model.parameters import Parameters, parameter
 from hpf_wearables.samples import MotionSample
 
 _Six = tuple[float, float, float, float, float, float]

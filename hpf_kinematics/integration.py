@@ -2,8 +2,8 @@
 
 import math
 
-from hpf_kinematics.normal_equations import parent_of
-from hpf_model.algebra import (
+from hpf_core.arrays import Array, Records
+from hpf_core.kernels.algebra import (
     ZERO,
     Quaternion,
     Vector,
@@ -20,8 +20,8 @@ from hpf_model.algebra import (
     scale,
     vector,
 )
-from hpf_model.arrays import Array, Records
-from hpf_model.compiled import kernel
+from hpf_core.kernels.compiling import kernel
+from hpf_kinematics.normal_equations import parent_of
 from hpf_model.tree import place_bodies
 
 

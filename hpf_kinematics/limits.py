@@ -5,9 +5,9 @@ import math
 import daqp
 import numpy as np
 
+from hpf_core.arrays import Array, Records
+from hpf_core.errors import InputError, SolverError
 from hpf_kinematics.types import CoupledLimit, KinematicsParameters
-from hpf_model.arrays import Array, Records
-from hpf_model.errors import InputError, SolverError
 from hpf_model.model import Model
 
 _UNBOUNDED = 1e30  # DAQP's infinity

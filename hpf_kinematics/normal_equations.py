@@ -7,7 +7,8 @@ algorithm builds it. Everything is in world axes, about the base's origin.
 
 import math
 
-from hpf_model.algebra import (
+from hpf_core.arrays import Array, Records
+from hpf_core.kernels.algebra import (
     ZERO,
     Vector,
     add,
@@ -25,8 +26,7 @@ from hpf_model.algebra import (
     unit,
     vector,
 )
-from hpf_model.arrays import Array, Records
-from hpf_model.compiled import kernel
+from hpf_core.kernels.compiling import kernel
 
 STEP, VELOCITY = 0, 1  # the two right-hand sides
 

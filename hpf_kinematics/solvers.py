@@ -3,10 +3,10 @@
 import math
 from typing import Any
 
-from hpf_kinematics.following import follow
+from hpf_core.arrays import Array
+from hpf_kinematics.dynamical_steps import follow
 from hpf_kinematics.steps import ease_goals
 from hpf_kinematics.tracker import Known, Tracker
-from hpf_model.arrays import Array
 
 
 class DynamicalIK(Tracker):

@@ -1,8 +1,8 @@
 """Solve the normal equations along the tree, with some columns held at their bounds."""
 
+from hpf_core.arrays import Array, Indices, Records
+from hpf_core.kernels.compiling import kernel
 from hpf_kinematics.normal_equations import STEP, VELOCITY, parent_of
-from hpf_model.arrays import Array, Indices, Records
-from hpf_model.compiled import kernel
 
 _SLACK = 1e-10
 

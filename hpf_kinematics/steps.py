@@ -2,9 +2,8 @@
 
 import math
 
-from hpf_kinematics.integration import gimbal_rates
-from hpf_kinematics.normal_equations import target_pose
-from hpf_model.algebra import (
+from hpf_core.arrays import Array, Records
+from hpf_core.kernels.algebra import (
     add,
     compose,
     difference,
@@ -18,8 +17,9 @@ from hpf_model.algebra import (
     subtract,
     vector,
 )
-from hpf_model.arrays import Array, Records
-from hpf_model.compiled import kernel
+from hpf_core.kernels.compiling import kernel
+from hpf_kinematics.integration import gimbal_rates
+from hpf_kinematics.normal_equations import target_pose
 
 REACH = 2.0  # [rad] a step: a linear model of a chain of joints is not to be trusted further
 

@@ -7,6 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from hpf_core import rotations
+from hpf_core.arrays import Array
+from hpf_core.errors import InputError
 from hpf_kinematics.integration import apply_step
 from hpf_kinematics.limits import Limits
 from hpf_kinematics.normal_equations import STEP, VELOCITY, build, target_pose
@@ -20,9 +23,6 @@ from hpf_kinematics.types import (
     Target,
 )
 from hpf_kinematics.workspace import column_records, target_records
-from hpf_model import rotations
-from hpf_model.arrays import Array
-from hpf_model.errors import InputError
 from hpf_model.model import Model
 from hpf_model.tree import flatten, place_bodies
 from hpf_wearables.samples import Motion, MotionSample

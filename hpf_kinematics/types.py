@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from hpf_core.arrays import Array
+from hpf_core.parameters import Parameters, parameter
 from hpf_model.anatomy import SEGMENTS
-from hpf_model.arrays import Array
-from hpf_model.parameters import Parameters, parameter
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,10 +8,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from hpf_core import rotations
+from hpf_core.arrays import Mask, Records
+from hpf_core.errors import InputError
 from hpf_kinematics.types import Target
-from hpf_model import rotations
-from hpf_model.arrays import Mask, Records
-from hpf_model.errors import InputError
 from hpf_model.model import Model
 from hpf_model.tree import Attachment, is_gimbal
 

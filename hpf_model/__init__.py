@@ -1,7 +1,7 @@
 """The human model, any other URDF, and the errors that hpf raises."""
 
+from hpf_core.errors import HpfError, InputError, SolverError
 from hpf_model.anatomy import JOINTS, SEGMENTS
-from hpf_model.errors import HpfError, InputError, SolverError
 from hpf_model.human import human_model
 from hpf_model.model import Model
 from hpf_model.skeleton import Skeleton

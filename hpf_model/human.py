@@ -7,11 +7,11 @@ import numpy as np
 from lxml import etree
 from numpy.typing import ArrayLike
 
+from hpf_core.arrays import Array
+from hpf_core.errors import InputError
+from hpf_core.safe_xml import Element
 from hpf_model.anatomy import ANATOMY, SEGMENTS, Segment
-from hpf_model.arrays import Array
-from hpf_model.errors import InputError
 from hpf_model.model import Model
-from hpf_model.safe_xml import Element
 from hpf_model.skeleton import Skeleton
 from hpf_model.urdf import NO_LIMIT, parse_model
 

@@ -10,9 +10,9 @@ from typing import Literal
 
 import numpy as np
 
-from hpf_model import rotations
-from hpf_model.arrays import Array
-from hpf_model.errors import InputError, suggest
+from hpf_core import rotations
+from hpf_core.arrays import Array
+from hpf_core.errors import InputError, suggest
 
 
 @dataclass(frozen=True, eq=False)

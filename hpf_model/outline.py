@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from hpf_model import rotations
-from hpf_model.arrays import Array
+from hpf_core import rotations
+from hpf_core.arrays import Array
 from hpf_model.model import Model, Shape
 
 _STICK_RADIUS = 0.018  # as a share of the model's size

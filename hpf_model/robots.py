@@ -5,7 +5,7 @@ import sys
 import sysconfig
 from pathlib import Path
 
-from hpf_model.errors import InputError
+from hpf_core.errors import InputError
 
 _EXAMPLES = "example-robot-data/robots"
 INSTALLED_ROBOTS = {  # by the `robots` extra

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hpf_model import rotations
+from hpf_core import rotations
+from hpf_core.arrays import Array, frozen
+from hpf_core.errors import InputError
 from hpf_model.anatomy import ANATOMY, INDEX, PARENTS, SEGMENTS, SIDES
-from hpf_model.arrays import Array, frozen
-from hpf_model.errors import InputError
 
 # Proportions of an Xsens-style skeleton, as shares of the height. Left mirrors right.
 _OFFSETS = {

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hpf_model import rotations
-from hpf_model.algebra import (
+from hpf_core import rotations
+from hpf_core.arrays import Array, Records
+from hpf_core.kernels.algebra import (
     about,
     add,
     compose,
@@ -17,8 +18,7 @@ from hpf_model.algebra import (
     scale,
     vector,
 )
-from hpf_model.arrays import Array, Records
-from hpf_model.compiled import kernel
+from hpf_core.kernels.compiling import kernel
 from hpf_model.model import Joint, Model
 
 BODY = np.dtype(

@@ -11,12 +11,12 @@ from lxml import etree
 from urdf_parser_py import urdf as schema
 from urdf_parser_py.xml_reflection import core as reflection
 
-from hpf_model import rotations, safe_xml
-from hpf_model.arrays import Array, frozen
-from hpf_model.errors import InputError, suggest
-from hpf_model.files import STRAY_BYTES, read_text
+from hpf_core import rotations, safe_xml
+from hpf_core.arrays import Array, frozen
+from hpf_core.errors import InputError, suggest
+from hpf_core.files import STRAY_BYTES, read_text
+from hpf_core.safe_xml import Element
 from hpf_model.model import Joint, Link, Mimic, Model, Shape
-from hpf_model.safe_xml import Element
 
 NO_LIMIT = 1000.0  # URDF cannot leave a speed or effort limit out: this much or more means none
 _PLACEHOLDER_EFFORT_AND_SPEED = (30.0, 1.0)  # on every joint of the human-gazebo models

@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from hpf_model.algebra import (
+from hpf_core.arrays import Array, Records
+from hpf_core.kernels.algebra import (
     ZERO,
     Vector,
     add,
@@ -20,8 +21,7 @@ from hpf_model.algebra import (
     subtract,
     vector,
 )
-from hpf_model.arrays import Array, Records
-from hpf_model.compiled import kernel
+from hpf_core.kernels.compiling import kernel
 
 ARM = np.dtype(
     [

@@ -11,9 +11,11 @@ from dataclasses import dataclass
 import numpy as np
 import scipy  # its parts are slow to import, and load on first use
 
-from hpf_model import InputError, Model, rotations
+from hpf_core import rotations
+from hpf_core.arrays import Array
+from hpf_core.errors import InputError
+from hpf_model import Model
 from hpf_model.anatomy import SIDES
-from hpf_model.arrays import Array
 from hpf_model.model import Joint
 from hpf_retargeting.robot_map import RobotMap
 from hpf_retargeting.zero_pose import ZeroPose

@@ -9,7 +9,8 @@ import math
 
 import numpy as np
 
-from hpf_model.algebra import (
+from hpf_core.arrays import Array, Records
+from hpf_core.kernels.algebra import (
     ZERO,
     Quaternion,
     Vector,
@@ -27,8 +28,7 @@ from hpf_model.algebra import (
     unit,
     vector,
 )
-from hpf_model.arrays import Array, Records
-from hpf_model.compiled import kernel
+from hpf_core.kernels.compiling import kernel
 
 FOOT = np.dtype(
     [

@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from hpf_core import rotations
+from hpf_core.arrays import Records
 from hpf_kinematics import Target
-from hpf_model import Skeleton, rotations
+from hpf_model import Skeleton
 from hpf_model.anatomy import INDEX
-from hpf_model.arrays import Records
 from hpf_retargeting.arms import ARM, CAPSULE
 from hpf_retargeting.body import ARMS, LEGS, RobotBody
 from hpf_retargeting.feet import FOOT, GROUND

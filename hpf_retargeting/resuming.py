@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from hpf_model import rotations
-from hpf_model.arrays import Array
-from hpf_model.easing import eased
-from hpf_wearables.gaps import is_gap
-from hpf_wearables.leaps import is_leap
+from hpf_core import rotations
+from hpf_core.arrays import Array
+from hpf_core.easing import eased
+from hpf_wearables.signals.gaps import is_gap
+from hpf_wearables.signals.leaps import is_leap
 
 _BLEND_TIME, _RESUMING_STEP = 1.0, 0.02  # [s]
 

@@ -6,11 +6,13 @@ from typing import Literal
 
 import numpy as np
 
+from hpf_core import rotations
+from hpf_core.arrays import Array, frozen
+from hpf_core.errors import InputError
+from hpf_core.parameters import Parameters, parameter
 from hpf_kinematics import KinematicsParameters
-from hpf_model import InputError, Model, Skeleton, rotations
+from hpf_model import Model, Skeleton
 from hpf_model.anatomy import INDEX, SEGMENTS
-from hpf_model.arrays import Array, frozen
-from hpf_model.parameters import Parameters, parameter
 from hpf_retargeting import layout
 from hpf_retargeting.arms import plan_arms
 from hpf_retargeting.body import LEGS, RobotBody

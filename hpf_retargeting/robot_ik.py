@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from hpf_core.arrays import Array, Records
+from hpf_core.kernels.algebra import norm, put, subtract, vector
+from hpf_core.kernels.compiling import kernel
 from hpf_kinematics.normal_equations import target_pose
 from hpf_kinematics.tracker import Tracker
-from hpf_model.algebra import norm, put, subtract, vector
-from hpf_model.arrays import Array, Records
-from hpf_model.compiled import kernel
 
 _CORRECTIONS, _SLIP = 4, 1e-4  # more steps at most, while a firm target is this far [m] off
 

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from importlib import resources
 from pathlib import Path
 
+from hpf_core.errors import InputError, suggest
+from hpf_core.parameters import Parameters, parameter
+from hpf_core.yaml_file import load_parameters
 from hpf_kinematics import CoupledLimit
-from hpf_model import SEGMENTS, InputError, Model, Skeleton, human_model, load_model
-from hpf_model.errors import suggest
+from hpf_model import SEGMENTS, Model, Skeleton, human_model, load_model
 from hpf_model.human import NOMINAL_MASS
-from hpf_model.parameters import Parameters, parameter
 from hpf_model.robots import INSTALLED_ROBOTS, robot_path
-from hpf_model.yaml_file import load_parameters
 
 SHIPPED_MAPS = ("icub", "nao", "atlas", "baxter", "g1", "talos", "human")
 

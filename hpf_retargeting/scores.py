@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from hpf_model import Model, rotations
+from hpf_core import rotations
+from hpf_core.arrays import Array
+from hpf_model import Model
 from hpf_model.anatomy import INDEX
-from hpf_model.arrays import Array
 from hpf_retargeting.body import LEGS
 from hpf_retargeting.retargeter import Retargeter, RobotReference
 from hpf_wearables import MotionSample

@@ -5,7 +5,8 @@ import json
 
 import numpy as np
 
-from hpf_model import InputError, Model
+from hpf_core.errors import InputError
+from hpf_model import Model
 from hpf_model.model import Joint
 from hpf_retargeting.body import ARMS, LEGS
 from hpf_retargeting.zero_pose import ZeroPose

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from hpf_model import Model, rotations
-from hpf_model.arrays import Array
+from hpf_core import rotations
+from hpf_core.arrays import Array
+from hpf_model import Model
 from hpf_model.model import Joint
 
 _PULL = 1e-3  # towards the joints' origins, along whatever their axes leave open

@@ -7,8 +7,8 @@ import mujoco
 import numpy as np
 from numpy.typing import NDArray
 
-from hpf_model.arrays import Array
-from hpf_model.errors import HpfError
+from hpf_core.arrays import Array
+from hpf_core.errors import HpfError
 from hpf_sim.plant import Plant
 
 WIDTH, HEIGHT = 320, 240

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from hpf_core.arrays import Array
 from hpf_model import Model
-from hpf_model.arrays import Array
 from hpf_retargeting import Retargeter, load_robot
 from hpf_wearables import Recording
 

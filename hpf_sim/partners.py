@@ -6,11 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from hpf_control import Contact, Robot, RobotState, presets
+from hpf_core import rotations
+from hpf_core.arrays import Array
 from hpf_dynamics import DynamicsEstimator, DynamicsSample
 from hpf_kinematics import DynamicalIK, Target, WholeBodyIK
-from hpf_model import SEGMENTS, Model, Skeleton, human_model, rotations
+from hpf_model import SEGMENTS, Model, Skeleton, human_model
 from hpf_model.anatomy import FEET
-from hpf_model.arrays import Array
 from hpf_sim.placing import standing
 from hpf_sim.plant import Body
 from hpf_sim.world import Agent

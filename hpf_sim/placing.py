@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from hpf_control import Contact
-from hpf_model import Model, rotations
-from hpf_model.arrays import Array
+from hpf_core import rotations
+from hpf_core.arrays import Array
+from hpf_model import Model
 
 
 def frames(model: Model, configuration: Array, contacts: Sequence[Contact]) -> tuple[Array, Array]:

@@ -8,8 +8,8 @@ import mujoco
 import numpy as np
 
 from hpf_control import Command, Contact, RobotState
-from hpf_model import rotations
-from hpf_model.arrays import Array
+from hpf_core import rotations
+from hpf_core.arrays import Array
 from hpf_model.model import Shape
 from hpf_sim.world import TIMESTEP, Agent, build_world
 

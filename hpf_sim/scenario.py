@@ -13,8 +13,8 @@ from hpf_control.guard import Guard
 from hpf_control.momentum import MomentumParameters
 from hpf_control.task import named
 from hpf_control.types import Controller, Law
-from hpf_model import InputError
-from hpf_model.arrays import Array
+from hpf_core.arrays import Array
+from hpf_core.errors import InputError
 from hpf_sim.plant import PERIOD, Imperfections, Plant
 from hpf_wearables import Recording
 

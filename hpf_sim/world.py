@@ -9,8 +9,9 @@ import numpy as np
 from lxml import etree
 
 from hpf_control.robot import Contact
-from hpf_model import Model, rotations, safe_xml
-from hpf_model.arrays import Array
+from hpf_core import rotations, safe_xml
+from hpf_core.arrays import Array
+from hpf_model import Model
 from hpf_model.model import Shape
 
 TIMESTEP = 0.001  # [s]

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hpf_model import rotations
+from hpf_core import rotations
+from hpf_core.arrays import Array
+from hpf_core.errors import InputError, suggest
+from hpf_core.parameters import Parameters, parameter
 from hpf_model.anatomy import PARENTS, SEGMENTS
-from hpf_model.arrays import Array
-from hpf_model.errors import InputError, suggest
-from hpf_model.parameters import Parameters, parameter
 from hpf_wearables.samples import MotionSample
 
 _STILL, _LARGEST_CORRECTION = math.radians(3), math.radians(45)

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from hpf_model.arrays import Array
-from hpf_model.errors import InputError, suggest
+from hpf_core.arrays import Array
+from hpf_core.errors import InputError, suggest
 from hpf_wearables.sensors import Sensor, SensorStatus
 
 

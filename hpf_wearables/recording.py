@@ -7,15 +7,15 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hpf_model import rotations
+from hpf_core import rotations
+from hpf_core.arrays import Array
+from hpf_core.errors import InputError
 from hpf_model.anatomy import PARENTS, SEGMENTS
-from hpf_model.arrays import Array
-from hpf_model.errors import InputError
 from hpf_model.skeleton import Skeleton
-from hpf_wearables.derivatives import CausalDerivatives, zero_phase_derivatives
-from hpf_wearables.filters import FilterParameters
-from hpf_wearables.leaps import LeapWatch
 from hpf_wearables.samples import DERIVATIVES, Motion, MotionSample, stacked
+from hpf_wearables.signals.derivatives import CausalDerivatives, zero_phase_derivatives
+from hpf_wearables.signals.filters import FilterParameters
+from hpf_wearables.signals.leaps import LeapWatch
 from hpf_wearables.spool import Spool
 
 BLOCK_FRAMES = 2048

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from hpf_model.arrays import Array
+from hpf_core.arrays import Array
 
 # The optional (frames, 3) arrays of a motion.
 DERIVATIVES = (

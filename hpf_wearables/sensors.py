@@ -7,8 +7,8 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hpf_model.arrays import Array
-from hpf_wearables.causal_sampling import causal_value
+from hpf_core.arrays import Array
+from hpf_wearables.signals.causal_sampling import causal_value
 
 _HISTORY = 2048  # readings: two seconds of a fast force sensor
 _RESTART = 0.25  # [s] back in time; less than this is a reading that came late

@@ -6,7 +6,7 @@ import weakref
 
 import numpy as np
 
-from hpf_model.arrays import Array
+from hpf_core.arrays import Array
 
 _IN_MEMORY_BYTES = 8 << 20
 

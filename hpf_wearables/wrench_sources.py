@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hpf_model import rotations
+from hpf_core import rotations
+from hpf_core.arrays import Array
+from hpf_core.errors import InputError, suggest
+from hpf_core.parameters import Parameters, parameter
 from hpf_model.anatomy import FEET, SEGMENTS
-from hpf_model.arrays import Array
-from hpf_model.errors import InputError, suggest
-from hpf_model.parameters import Parameters, parameter
 from hpf_wearables.devices import Remapper, WearableDevice
 from hpf_wearables.sensors import ForceTorqueSensor
 

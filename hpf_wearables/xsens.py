@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from hpf_model import rotations
+from hpf_core import rotations
+from hpf_core.arrays import Array
 from hpf_model.anatomy import SEGMENTS
-from hpf_model.arrays import Array
 
 _ROOT_HALF = np.sqrt(0.5)
 # The turn, xyzw, from a segment's T-pose-aligned frame to its anatomical one.

@@ -2,8 +2,8 @@
 
 from launch import LaunchDescription
 
-from hpf_ros.human_graphs import LiveOptions, live_graph
-from hpf_ros.launching import launch_description
+from hpf_ros.graphs.human import LiveOptions, live_graph
+from hpf_ros.graphs.launching import launch_description
 
 
 def generate_launch_description() -> LaunchDescription:

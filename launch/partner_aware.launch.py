@@ -4,8 +4,8 @@ import functools
 
 from launch import LaunchDescription
 
-from hpf_ros.launching import launch_description
-from hpf_ros.robot_graphs import ControlOptions, control_graph
+from hpf_ros.graphs.launching import launch_description
+from hpf_ros.graphs.robot import ControlOptions, control_graph
 
 
 def generate_launch_description() -> LaunchDescription:

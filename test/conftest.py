@@ -33,7 +33,7 @@ def data():
 
 
 @pytest.fixture
-def hpf(capsys):
+def run_hpf(capsys):
     """Runs the `hpf` command in this process. Returns its status, output and error output."""
     from hpf_app.cli import main
 
@@ -55,13 +55,13 @@ def network(tmp_path):
 
 
 @pytest.fixture
-def estimated(hpf, tmp_path):
+def estimated(run_hpf, tmp_path):
     """Runs `hpf estimate`, which must succeed, and returns the new folder of its result."""
     numbers = itertools.count()
 
     def run(*arguments):
         out = tmp_path / f"result{next(numbers)}"
-        status, _, errors = hpf("estimate", *arguments, "--out", out)
+        status, _, errors = run_hpf("estimate", *arguments, "--out", out)
         assert status == 0, errors
         return out
 
@@ -69,11 +69,11 @@ def estimated(hpf, tmp_path):
 
 
 @pytest.fixture
-def refused(hpf, tmp_path):
+def refused(run_hpf, tmp_path):
     """Runs `hpf estimate`, which must end with status 2 and no result, and returns its message."""
 
     def run(*arguments):
-        status, _, errors = hpf("estimate", *arguments, "--out", tmp_path / "refused")
+        status, _, errors = run_hpf("estimate", *arguments, "--out", tmp_path / "refused")
         assert (status, (tmp_path / "refused").exists()) == (2, False), errors
         return errors
 

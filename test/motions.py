@@ -4,7 +4,7 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from hpf_model import SEGMENTS, Skeleton
-from hpf_wearables.force_files.shoe_table import COLUMNS
+from hpf_wearables.files.forces.shoe_table import COLUMNS
 from hpf_wearables.samples import Motion
 
 SKELETON = Skeleton.from_height(1.75)

@@ -18,10 +18,10 @@ from rclpy.qos import DurabilityPolicy, QoSProfile
 from rclpy.serialization import deserialize_message
 from std_srvs.srv import Trigger
 
-from hpf_ros import topics
-from hpf_ros.node import message_class
-from hpf_ros.parameters import to_ros
-from hpf_ros.process import create_node, new_executor
+from hpf_ros.messages import topics
+from hpf_ros.runtime.node import message_class
+from hpf_ros.runtime.parameters import to_ros
+from hpf_ros.runtime.process import create_node, new_executor
 
 PATIENCE = 120  # [s]: a first run compiles, and other tests share the machine
 _WORKER = int(os.environ.get("PYTEST_XDIST_WORKER", "gw0")[2:])

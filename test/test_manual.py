@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 from docs.generate import ROOT, generated_files
-from hpf_app.config import Config
-from hpf_model.yaml_file import load_parameters
-from hpf_ros.human_graphs import LiveConfig
+from hpf.config import Config
+from hpf_core.yaml_file import load_parameters
+from hpf_ros.graphs.human import LiveConfig
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLE = re.compile(r"^```python\n(.*?)^```", re.MULTILINE | re.DOTALL)

@@ -4,20 +4,20 @@ import dataclasses
 import enum
 import importlib
 import inspect
-import pkgutil
 from pathlib import Path
 
 import typer
 
+from hpf.config import Config
+from hpf.simulation import SimulationConfig
 from hpf_app.cli import app
-from hpf_app.config import Config
-from hpf_app.simulation import SimulationConfig
 from hpf_control import presets
-from hpf_model.parameters import Parameters
+from hpf_core.parameters import Parameters
 from hpf_retargeting import RobotMap
-from hpf_ros import nodes, topics
-from hpf_ros.human_graphs import LiveConfig, LiveOptions, ReplayOptions
-from hpf_ros.robot_graphs import ControlOptions
+from hpf_ros import nodes
+from hpf_ros.graphs.human import LiveConfig, LiveOptions, ReplayOptions
+from hpf_ros.graphs.robot import ControlOptions
+from hpf_ros.messages import topics
 from hpf_wearables.calibration import Calibration
 
 PROMISED = Path(__file__).with_name("promised.txt")
@@ -51,9 +51,9 @@ def offered():
         parts[f"hpf {name}"] = [option for one in command.params for option in one.opts]
     for kind in (*STORED, LiveOptions, ReplayOptions, ControlOptions):
         parts[kind.__name__] = list(keys(kind))
-    for module in pkgutil.iter_modules(nodes.__path__):
-        node = importlib.import_module(f"{nodes.__name__}.{module.name}").NODE
-        parts[f"{module.name}_node"] = list(keys(node.SETTINGS))
+    for name in nodes.NODE_FOLDERS:
+        node = nodes.node_module(name).NODE
+        parts[f"{name}_node"] = list(keys(node.SETTINGS))
     return parts
 
 

@@ -5,9 +5,10 @@ from typing import Any
 import idyntree.bindings as idt
 import numpy as np
 
+from hpf_core import rotations
+from hpf_core.arrays import GRAVITY, Array
 from hpf_dynamics import DynamicsParameters, DynamicsSample
-from hpf_model import SEGMENTS, Model, rotations
-from hpf_model.arrays import GRAVITY, Array
+from hpf_model import SEGMENTS, Model
 
 _UP = np.array([0.0, 0.0, GRAVITY])
 _CERTAIN = 1e-7  # the variance of the zero wrench on a link that touches nothing

@@ -4,9 +4,10 @@ import mink
 import mujoco
 import numpy as np
 
+from hpf_core import rotations
+from hpf_core.arrays import Array
 from hpf_kinematics import KinematicState
-from hpf_model import SEGMENTS, Model, rotations
-from hpf_model.arrays import Array
+from hpf_model import SEGMENTS, Model
 from hpf_wearables import MotionSample
 
 

@@ -6,8 +6,9 @@ import mink
 import numpy as np
 
 from benchmarks.peers.mink_ik import floating_mujoco_model
-from hpf_model import Model, rotations
-from hpf_model.arrays import Array
+from hpf_core import rotations
+from hpf_core.arrays import Array
+from hpf_model import Model
 from hpf_retargeting import Retargeter, RobotReference
 
 

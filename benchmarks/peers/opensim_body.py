@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from hpf_core import rotations
+from hpf_core.arrays import GRAVITY, Array
 from hpf_dynamics.segments import segment_records
 from hpf_kinematics import KinematicState
-from hpf_model import SEGMENTS, Model, rotations
+from hpf_model import SEGMENTS, Model
 from hpf_model.anatomy import PARENTS
-from hpf_model.arrays import GRAVITY, Array
 from hpf_model.tree import flatten
 from hpf_wearables import MotionSample
 

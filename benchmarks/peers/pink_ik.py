@@ -5,9 +5,9 @@ import pink
 import pinocchio as pin
 
 from benchmarks.peers.pinocchio_floor import PinocchioFloor
+from hpf_core.arrays import Array
 from hpf_kinematics import KinematicState
 from hpf_model import SEGMENTS, Model
-from hpf_model.arrays import Array
 from hpf_wearables import MotionSample
 
 

@@ -3,10 +3,11 @@
 import numpy as np
 import pinocchio as pin
 
+from hpf_core import rotations
+from hpf_core.arrays import Array
 from hpf_dynamics import DynamicsSample
 from hpf_kinematics import KinematicState
-from hpf_model import SEGMENTS, Model, rotations
-from hpf_model.arrays import Array
+from hpf_model import SEGMENTS, Model
 
 
 class PinocchioFloor:

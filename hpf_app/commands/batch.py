@@ -29,8 +29,8 @@ def batch(
     force: Annotated[bool, typer.Option("--force", help="Redo finished trials.")] = False,
 ) -> None:
     """Estimate every trial of a study, and write one summary table."""
-    from hpf_app.batch import SUMMARY_FILE, run_study
-    from hpf_app.study import find_trials
+    from hpf.study.finding import find_trials
+    from hpf.study.running import SUMMARY_FILE, run_study
 
     defaults = options.given(
         mass=mass, dof=dof, config=config and config.absolute(), time_offset=time_offset,

@@ -24,9 +24,9 @@ def convert(
 ) -> None:
     """Write a recording and its estimate as a rosbag2."""
     given = options.given(**locals())
-    from hpf_app.console import print_warnings
-    from hpf_app.conversion import convert_trial
-    from hpf_app.request import TrialRequest
+    from hpf.conversion import convert_trial
+    from hpf.progress import print_warnings
+    from hpf.trial.request import TrialRequest
 
     del given["out"], given["force"]
     print_warnings(convert_trial(TrialRequest(**given), out, replace=force))

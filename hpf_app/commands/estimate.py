@@ -27,9 +27,9 @@ def estimate(
 ) -> None:
     """Estimate joint angles, torques and hand loads from a recorded trial."""
     given = options.given(**locals())
-    from hpf_app.console import print_outcome
-    from hpf_app.estimation import estimate_trial
-    from hpf_app.request import TrialRequest
+    from hpf.estimation import estimate_trial
+    from hpf.progress import print_outcome
+    from hpf.trial.request import TrialRequest
 
     del given["out"], given["force"]
     print_outcome(estimate_trial(TrialRequest(**given), out, replace=force), out)

@@ -41,8 +41,8 @@ def live(
     """Follow a live suit, with no need of ros2 launch. Ctrl-C ends it."""
     given = options.given_as_text(**locals())
     given["hand_loads"] = options.hand_loads(given.pop("load", ()))
-    from hpf_ros.human_graphs import LiveOptions, demo_graph, live_graph
-    from hpf_ros.process import run_graph
+    from hpf_ros.graphs.human import LiveOptions, demo_graph, live_graph
+    from hpf_ros.runtime.process import run_graph
 
     graph = demo_graph if given.pop("demo") else live_graph
     run_graph(graph(LiveOptions(**given)))

@@ -21,8 +21,9 @@ def model(
     force: ForceOption = False,
 ) -> None:
     """Write a person's URDF."""
-    from hpf_app.output import write_whole
-    from hpf_model import InputError, Skeleton, human_model
+    from hpf.results.staging import write_whole
+    from hpf_core.errors import InputError
+    from hpf_model import Skeleton, human_model
     from hpf_wearables import read_motion
 
     if recording is not None and height is None:

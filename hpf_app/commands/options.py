@@ -101,8 +101,8 @@ def given_as_text(**options: Any) -> dict[str, Any]:
 
 def hand_loads(loads: tuple[str, ...]) -> tuple[float, float]:
     """[kg] in the left and the right hand, for a live graph."""
-    from hpf_app.request import parse_load
-    from hpf_model import InputError
+    from hpf.trial.request import parse_load
+    from hpf_core.errors import InputError
 
     if any("@" in load for load in loads):
         raise InputError("a live load has no times", place="--load")

@@ -29,7 +29,7 @@ def replay(
     """Play a bag through the live ROS 2 nodes, in one process."""
     given = options.given_as_text(**locals())
     given["hand_loads"] = options.hand_loads(given.pop("load", ()))
-    from hpf_ros.human_graphs import ReplayOptions, replay_graph
-    from hpf_ros.process import run_graph
+    from hpf_ros.graphs.human import ReplayOptions, replay_graph
+    from hpf_ros.runtime.process import run_graph
 
     run_graph(replay_graph(ReplayOptions(**given)))

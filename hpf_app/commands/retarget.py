@@ -36,9 +36,9 @@ def retarget(
     force: options.ForceOption = False,
 ) -> None:
     """Put a recorded motion on a robot."""
-    from hpf_app.console import print_warnings
-    from hpf_app.retargeting import retarget_motion
-    from hpf_model import InputError
+    from hpf.progress import print_warnings
+    from hpf.retargeting import retarget_motion
+    from hpf_core.errors import InputError
     from hpf_retargeting import robot_map, suggestion
 
     if suggest_map:

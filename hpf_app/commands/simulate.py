@@ -58,11 +58,11 @@ def simulate(
 ) -> None:
     """Run a controller against a robot in MuJoCo."""
     given = options.given_as_text(**locals())
-    from hpf_model.errors import require_extra
+    from hpf_core.errors import require_extra
 
     require_extra("mujoco", "robots")
-    from hpf_app.console import print_warnings
-    from hpf_app.simulation import SimulationRequest, simulate_scenario
+    from hpf.progress import print_warnings
+    from hpf.simulation import SimulationRequest, simulate_scenario
 
     del given["out"], given["force"]
     summary = simulate_scenario(SimulationRequest(**given), out, replace=force)

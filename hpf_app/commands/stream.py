@@ -17,9 +17,9 @@ def stream(
 ) -> None:
     """Send a recording as MVN would. Its forces, if given, go out on ROS 2 topics."""
     if forces:
-        from hpf_ros.graph import NodeSpec
-        from hpf_ros.process import run_graph
-        from hpf_ros.settings import StreamerSettings
+        from hpf_ros.graphs.node_spec import NodeSpec
+        from hpf_ros.nodes.human.settings import StreamerSettings
+        from hpf_ros.runtime.process import run_graph
 
         given = options.given_as_text(motion=motion, forces=forces, to=to, tcp=tcp, loop=loop)
         run_graph([NodeSpec("streamer", StreamerSettings(**given), namespace)])

@@ -8,8 +8,8 @@ from mcap.records import Channel, Message
 from mcap.stream_reader import StreamReader
 from rosbags.rosbag2 import Reader
 
-from hpf_model.errors import InputError
-from hpf_ros import topics
+from hpf_core.errors import InputError
+from hpf_ros.messages import topics
 
 
 def is_bag(path: Path) -> bool:

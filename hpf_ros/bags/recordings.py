@@ -7,18 +7,19 @@ from pathlib import Path
 
 import numpy as np
 
-from hpf_model import SEGMENTS, InputError, Skeleton
-from hpf_model.arrays import Array
-from hpf_model.yaml_file import parse_parameters
-from hpf_ros import cdr, messages, topics
+from hpf_core.arrays import Array
+from hpf_core.errors import InputError
+from hpf_core.yaml_file import parse_parameters
+from hpf_model import SEGMENTS, Skeleton
 from hpf_ros.bags.reader import Bag, is_bag
-from hpf_ros.topics import Topic
+from hpf_ros.messages import cdr, payloads, topics
+from hpf_ros.messages.topics import Topic
 from hpf_wearables import MotionSample, Recording, WrenchSeries, read_motion
 from hpf_wearables.calibration import Calibration
 from hpf_wearables.recording import BLOCK_FRAMES, RecordingBuilder
 from hpf_wearables.samples import DERIVATIVES
+from hpf_wearables.signals.frame_times import rate_of, require_increasing
 from hpf_wearables.spool import Spool
-from hpf_wearables.timing import rate_of, require_increasing
 
 Timed = tuple[int, Topic, bytes]  # the time is in nanoseconds
 
@@ -36,10 +37,10 @@ def in_order(*streams: Iterable[Timed]) -> Iterator[Timed]:
 
 
 def suit_messages(recording: Recording, start: int) -> Iterator[Timed]:
-    yield start, topics.SUIT_SKELETON, messages.encode_skeleton(start, recording.skeleton)
+    yield start, topics.SUIT_SKELETON, payloads.encode_skeleton(start, recording.skeleton)
     for sample in recording.measured():
         stamp = stamp_at(start, sample.time)
-        yield stamp, topics.SUIT_SEGMENTS, messages.encode_segments(stamp, sample)
+        yield stamp, topics.SUIT_SEGMENTS, payloads.encode_segments(stamp, sample)
 
 
 def wrench_messages(
@@ -54,7 +55,7 @@ def wrench_messages(
             series.time[rows].tolist(), series.values[rows] - series.bias, strict=True
         ):
             stamp = stamp_at(start, time)
-            yield stamp, topic, messages.encode_wrench(stamp, frame, wrench)
+            yield stamp, topic, payloads.encode_wrench(stamp, frame, wrench)
 
 
 def measured_links(bag: Bag) -> tuple[str, ...]:
@@ -77,7 +78,7 @@ def _read_motion(bag: Bag) -> tuple[Recording, int]:
         raise InputError("the bag has less than two samples of the suit")
     scale, first = bag.last(topics.SUIT_SKELETON.name), block[0][1]
     builder = RecordingBuilder(
-        messages.decode_skeleton(scale)
+        payloads.decode_skeleton(scale)
         if scale
         else Skeleton.from_pose(first.positions, first.orientations)
     )
@@ -108,11 +109,11 @@ def _calibrated_samples(bag: Bag, changes: list[int]) -> Iterator[tuple[int, Mot
         if name == topics.CALIBRATION.name:
             last, calibration = (
                 calibration,
-                parse_parameters(Calibration, messages.decode_text(data)),
+                parse_parameters(Calibration, payloads.decode_text(data)),
             )
             changes += [count] * (calibration != last)
         else:
-            stamp, sample = messages.decode_segments(data)
+            stamp, sample = payloads.decode_segments(data)
             count += 1
             yield stamp, calibration.apply(sample)
 
@@ -132,7 +133,7 @@ def _read_wrenches(bag: Bag, start: int) -> list[WrenchSeries]:
     times: dict[str, list[float]] = {name: [] for name in links}
     values = {name: Spool((6,)) for name in links}
     for _, name, data in bag.messages(links):
-        stamp, wrench = messages.decode_wrench(data)
+        stamp, wrench = payloads.decode_wrench(data)
         time = (stamp - start) / cdr.NANOSECONDS
         if np.isfinite(wrench).all() and (not times[name] or time > times[name][-1]):  # as live
             times[name].append(time)

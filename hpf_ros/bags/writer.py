@@ -9,10 +9,10 @@ from mcap.data_stream import RecordBuilder
 from mcap.records import DataEnd, Footer
 from mcap.writer import MCAP0_MAGIC, Writer
 
-from hpf_model.errors import InputError
-from hpf_model.files import replace_text
-from hpf_ros import cdr
-from hpf_ros.topics import Topic
+from hpf_core.errors import InputError
+from hpf_core.files import replace_text
+from hpf_ros.messages import cdr
+from hpf_ros.messages.topics import Topic
 
 STORAGE_FILE = "recording_0.mcap"
 

@@ -1,6 +1,6 @@
 """The thesis's experiments."""
 
-from hpf_model import InputError
+from hpf_core.errors import InputError
 from hpf_sim.scenario import Scenario
 from hpf_sim.scenarios.advancement import ArmAdvancement, LegAdvancement
 from hpf_sim.scenarios.standup import StandUpAdvancement, StandUpHuman, StandUpTwoRobots

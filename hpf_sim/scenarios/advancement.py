@@ -9,8 +9,9 @@ import numpy as np
 from hpf_control import Robot, presets
 from hpf_control.task import named
 from hpf_control.types import Controller
-from hpf_model import Model, rotations
-from hpf_model.arrays import Array
+from hpf_core import rotations
+from hpf_core.arrays import Array
+from hpf_model import Model
 from hpf_model.model import Shape
 from hpf_sim.plant import PERIOD, Plant
 from hpf_sim.scenario import Log, Scenario, Setup, rms, vectors

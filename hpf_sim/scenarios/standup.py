@@ -9,8 +9,9 @@ from hpf_control import Contact, MinimumJerkPath, Robot, RobotState, presets
 from hpf_control.standup import Phase
 from hpf_control.task import named
 from hpf_control.types import Controller
-from hpf_model import Model, rotations
-from hpf_model.arrays import Array
+from hpf_core import rotations
+from hpf_core.arrays import Array
+from hpf_model import Model
 from hpf_model.model import Shape
 from hpf_sim import partners
 from hpf_sim.placing import frames, standing

@@ -18,8 +18,8 @@ from hpf_control import (
 )
 from hpf_control.biped import heading_of
 from hpf_control.types import Controller
-from hpf_model import rotations
-from hpf_model.arrays import Array, Mask
+from hpf_core import rotations
+from hpf_core.arrays import Array, Mask
 from hpf_sim.operators import RecordedOperator
 from hpf_sim.placing import standing
 from hpf_sim.plant import PERIOD, Plant

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from hpf_core.arrays import Array, Records
+from hpf_core.errors import InputError
 from hpf_model.anatomy import SEGMENTS
-from hpf_model.arrays import Array, Records
-from hpf_model.errors import InputError
 from hpf_wearables.mvn.protocol import LAST_FRAGMENT, Datagram, Kind
 from hpf_wearables.xsens import from_wxyz
 

@@ -1,8 +1,8 @@
 """MVN's datagrams in, one character's samples out."""
 
+from hpf_core.arrays import Array
+from hpf_core.errors import InputError
 from hpf_model.anatomy import SEGMENTS
-from hpf_model.arrays import Array
-from hpf_model.errors import InputError
 from hpf_model.skeleton import LANDMARKS, Skeleton
 from hpf_wearables.mvn import protocol
 from hpf_wearables.mvn.assembly import MOTION_KINDS, FrameAssembler

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hpf_model.arrays import Array, Records
-from hpf_model.errors import InputError
+from hpf_core.arrays import Array, Records
+from hpf_core.errors import InputError
 
 DEFAULT_PORT = 9763
 MAGIC = b"MXTP"

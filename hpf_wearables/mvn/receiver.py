@@ -8,7 +8,7 @@ import sys
 import time
 from collections.abc import Iterator
 
-from hpf_model.errors import InputError
+from hpf_core.errors import InputError
 from hpf_wearables.mvn.protocol import cut_datagrams
 
 _LARGEST_DATAGRAM, _BURST = 65535, 32

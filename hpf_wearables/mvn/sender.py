@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from hpf_core.errors import InputError
 from hpf_model.anatomy import INDEX, SEGMENTS
-from hpf_model.errors import InputError
 from hpf_model.skeleton import LANDMARKS, Skeleton
 from hpf_wearables.mvn.protocol import DEFAULT_PORT, LAST_FRAGMENT, RECORDS, Datagram, Kind
 from hpf_wearables.recording import Recording

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from hpf_core.arrays import Records
 from hpf_model.anatomy import INDEX, JOINTS, PARENTS, SEGMENTS
-from hpf_model.arrays import Records
 from hpf_wearables import sensors
 from hpf_wearables.devices import WearableDevice
 from hpf_wearables.mvn.decoder import MvnDecoder

@@ -5,7 +5,7 @@ from scipy.interpolate import BSpline, make_interp_spline
 from scipy.linalg import solve_banded
 from scipy.ndimage import gaussian_filter1d
 
-from hpf_model.arrays import GRAVITY, Array
+from hpf_core.arrays import GRAVITY, Array
 from hpf_wearables.synthetic.kinematics import link_motions
 from hpf_wearables.synthetic.posture import Postures
 from hpf_wearables.synthetic.wrenches import Scene

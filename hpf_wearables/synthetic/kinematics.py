@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.interpolate import BSpline
 
-from hpf_model import rotations
-from hpf_model.arrays import Array
+from hpf_core import rotations
+from hpf_core.arrays import Array
 from hpf_model.model import Model
 
 

@@ -11,10 +11,10 @@ import numpy as np
 from scipy.ndimage import gaussian_filter1d, maximum_filter1d
 from scipy.spatial.transform import Rotation
 
+from hpf_core.arrays import Array
+from hpf_core.rotations import normalised
 from hpf_model.anatomy import FEET, INDEX
-from hpf_model.arrays import Array
 from hpf_model.model import Model
-from hpf_model.rotations import normalised
 from hpf_model.skeleton import Skeleton
 from hpf_wearables.synthetic.script import OUTWARD, Script
 

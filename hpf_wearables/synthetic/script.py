@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from hpf_model.arrays import Array
-from hpf_model.easing import eased
+from hpf_core.arrays import Array
+from hpf_core.easing import eased
 
 LEFT, RIGHT = 0, 1  # the order of FEET and HANDS
 OUTWARD = (1.0, -1.0)  # the sign of y on each side

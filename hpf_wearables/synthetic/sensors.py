@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from hpf_model import rotations
+from hpf_core import rotations
+from hpf_core.arrays import Array
 from hpf_model.anatomy import FEET, PARENTS, SEGMENTS
-from hpf_model.arrays import Array
 from hpf_model.model import Model
 from hpf_model.skeleton import Skeleton
 from hpf_wearables.samples import Motion

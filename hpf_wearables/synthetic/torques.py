@@ -6,9 +6,9 @@ import numpy as np
 import pinocchio
 from scipy.interpolate import BSpline
 
-from hpf_model import rotations
+from hpf_core import rotations
+from hpf_core.arrays import Array
 from hpf_model.anatomy import FEET, HANDS
-from hpf_model.arrays import Array
 from hpf_model.model import Model
 from hpf_wearables.synthetic.kinematics import FrameMotion
 

@@ -9,14 +9,14 @@ from pathlib import Path
 
 import numpy as np
 
+from hpf_core.arrays import Array, Mask, frozen
+from hpf_core.errors import InputError, suggest
 from hpf_model.anatomy import FEET, HANDS
-from hpf_model.arrays import Array, Mask, frozen
-from hpf_model.errors import InputError, suggest
 from hpf_model.human import human_model
 from hpf_model.model import Model
 from hpf_model.skeleton import Skeleton
-from hpf_wearables.force_files.shoe_table import COLUMNS
-from hpf_wearables.motion_files.mvnx_writer import write_mvnx
+from hpf_wearables.files.forces.shoe_table import COLUMNS
+from hpf_wearables.files.motion.mvnx_writer import write_mvnx
 from hpf_wearables.samples import Motion
 from hpf_wearables.synthetic.balance import balanced_path
 from hpf_wearables.synthetic.choreography import write_script

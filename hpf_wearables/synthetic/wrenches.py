@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hpf_model import rotations
+from hpf_core import rotations
+from hpf_core.arrays import GRAVITY, Array
 from hpf_model.anatomy import FEET, HANDS
-from hpf_model.arrays import GRAVITY, Array
 from hpf_model.model import Model
 from hpf_model.skeleton import Skeleton
 from hpf_wearables.synthetic.kinematics import FrameMotion

@@ -7,14 +7,14 @@ from motions import SKELETON, poses_of, standing_shoes, swaying
 from results import summary
 
 from hpf_model import human_model
-from hpf_wearables.motion_files.mvnx_writer import write_mvnx
+from hpf_wearables.files.motion.mvnx_writer import write_mvnx
 
 MOTION, SHOES, URDF, YAML = "motion.mvnx", "shoes.csv", "person.urdf", "config.yaml"
 URDF_TEXT = human_model(SKELETON, 70).urdf
 
 
 @pytest.fixture
-def estimate(hpf, tmp_path):
+def estimate(run_hpf, tmp_path):
     """Runs on a person who stands still, after `edit` has changed the text of `file`."""
     write_mvnx(tmp_path / MOTION, SKELETON, poses_of(swaying(20, size=0)), 20)
     for name, text in ((SHOES, standing_shoes()), (URDF, URDF_TEXT), (YAML, "")):
@@ -23,7 +23,7 @@ def estimate(hpf, tmp_path):
     def run(*options, file=MOTION, edit=str):
         (tmp_path / file).write_text(edit((tmp_path / file).read_text()))
         given = {URDF: ("--model", tmp_path / URDF), YAML: ("--config", tmp_path / YAML)}
-        status, _, errors = hpf(
+        status, _, errors = run_hpf(
             "estimate", tmp_path / MOTION, "--forces", tmp_path / SHOES,
             "--out", tmp_path / "new" / "out", *given.get(file, ()), *options,
         )  # fmt: skip
@@ -110,17 +110,19 @@ def test_a_result_is_replaced_only_when_asked_and_only_by_a_whole_one(estimate, 
 
 
 def test_force_clears_another_commands_result_but_not_a_file_that_shares_a_name(
-    estimate, hpf, tmp_path
+    estimate, run_hpf, tmp_path
 ):
     out = tmp_path / "new" / "out"
     out.mkdir(parents=True)
     (out / "log.csv").write_text("mine")
     assert estimate()[0] == 0
-    assert hpf("retarget", tmp_path / MOTION, "--robot", "human", "--out", out, "--force")[0] == 0
+    assert (
+        run_hpf("retarget", tmp_path / MOTION, "--robot", "human", "--out", out, "--force")[0] == 0
+    )
     assert (out / "log.csv").read_text() == "mine"
     assert not (out / "joint_torques.csv").exists()
 
 
-def test_a_missing_file_is_named(hpf, tmp_path):
-    status, _, errors = hpf("estimate", tmp_path / "absent.mvnx", "--out", tmp_path / "out")
+def test_a_missing_file_is_named(run_hpf, tmp_path):
+    status, _, errors = run_hpf("estimate", tmp_path / "absent.mvnx", "--out", tmp_path / "out")
     assert (status, "absent.mvnx: cannot be read" in errors) == (2, True)

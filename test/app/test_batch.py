@@ -9,7 +9,7 @@ from motions import SKELETON, poses_of, standing_shoes, swaying
 from results import summary
 from ros_harness import free_port, interrupt
 
-from hpf_wearables.motion_files.mvnx_writer import write_mvnx
+from hpf_wearables.files.motion.mvnx_writer import write_mvnx
 
 
 @pytest.fixture
@@ -28,9 +28,9 @@ def rows(out):
         return {row["trial"]: row for row in csv.DictReader(file)}
 
 
-def test_a_folder_is_run_once_despite_a_bad_trial(hpf, study, tmp_path):
+def test_a_folder_is_run_once_despite_a_bad_trial(run_hpf, study, tmp_path):
     out = tmp_path / "out"
-    status, output, errors = hpf("batch", study, "--out", out)
+    status, output, errors = run_hpf("batch", study, "--out", out)
     assert (status, "3 done, 0 skipped, 1 failed" in output, "broken.mvnx" in errors) == (
         2,
         True,
@@ -40,7 +40,7 @@ def test_a_folder_is_run_once_despite_a_bad_trial(hpf, study, tmp_path):
     assert masses == {"'=cmd()": "80.0", "ann/stand1": "60.0", "ann/stand10": "61.0", "broken": ""}
     (study / "broken.mvnx").unlink()
     (study / "ann/stand10_shoes.csv").write_text(standing_shoes(mass=90))
-    assert "0 done, 2 skipped, 1 failed" in hpf("batch", study, "--out", out)[1]
+    assert "0 done, 2 skipped, 1 failed" in run_hpf("batch", study, "--out", out)[1]
     assert "other inputs" in rows(out)["ann/stand10"]["error"]
     assert summary(out / "ann/stand10")["mass_kg"] == pytest.approx(61)
 
@@ -52,16 +52,16 @@ MANIFESTS = {
 
 
 @pytest.mark.parametrize("name", MANIFESTS)
-def test_a_manifest_gives_each_trial_its_options(hpf, study, tmp_path, name):
+def test_a_manifest_gives_each_trial_its_options(run_hpf, study, tmp_path, name):
     (study / name).write_text(MANIFESTS[name], encoding="utf-16")
-    hpf("batch", study / name, "--out", tmp_path / "out", "--mass", 99, "--jobs", 1)
+    run_hpf("batch", study / name, "--out", tmp_path / "out", "--mass", 99, "--jobs", 1)
     found = rows(tmp_path / "out")
     assert (found["_/a"]["mass_kg"], found["_/a"]["forces"]) == ("55.5", "predicted")
     assert "mass" in found["b"]["error"]
     assert not (tmp_path / "a").exists()
 
 
-def test_a_cluster_of_a_scheduler_and_two_workers(hpf, study, tmp_path):
+def test_a_cluster_of_a_scheduler_and_two_workers(run_hpf, study, tmp_path):
     address, quiet = (
         f"tcp://127.0.0.1:{free_port()}",
         ["--no-dashboard", "--dashboard-address", "127.0.0.1:0"],
@@ -72,7 +72,7 @@ def test_a_cluster_of_a_scheduler_and_two_workers(hpf, study, tmp_path):
         for words in (["scheduler", "--host", address], worker, worker)
     ]
     try:
-        output = hpf("batch", study, "--out", tmp_path / "out", "--scheduler", address)[1]
+        output = run_hpf("batch", study, "--out", tmp_path / "out", "--scheduler", address)[1]
     finally:
         list(map(interrupt, reversed(processes)))
     assert "3 done, 0 skipped, 1 failed" in output

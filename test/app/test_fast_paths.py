@@ -6,15 +6,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
-from hpf_app.ahead import ahead
-from hpf_app.decimals import rows_as_text
+from hpf.results.fast_text import rows_as_text
+from hpf.trial.overlap import ahead
 from hpf_dynamics import DynamicsEstimator, DynamicsSample
 from hpf_kinematics import DynamicalIK
 from hpf_kinematics.tracker import Tracker
 from hpf_model import InputError, human_model
 from hpf_wearables import FilterParameters, read_motion
-from hpf_wearables.motion_files import mvnx_frames
-from hpf_wearables.motion_files.decimals import plain_table
+from hpf_wearables.files.fast_numbers import plain_table
+from hpf_wearables.files.motion import mvnx_frames
 
 
 class PlainIK(DynamicalIK):

@@ -6,7 +6,7 @@ import pytest
 from results import columns, rms, summary, table
 from scipy.spatial.transform import Rotation
 
-from hpf_wearables.force_files.shoe_table import COLUMNS
+from hpf_wearables.files.forces.shoe_table import COLUMNS
 from hpf_wearables.synthetic import synthetic_trial
 
 

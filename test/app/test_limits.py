@@ -13,7 +13,7 @@ from motions import SKELETON, poses_of, standing_shoes, swaying
 from results import table
 
 from hpf_model import human_model
-from hpf_wearables.motion_files.mvnx_writer import write_mvnx
+from hpf_wearables.files.motion.mvnx_writer import write_mvnx
 
 CHECK = """
 import sys

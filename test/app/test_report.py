@@ -7,14 +7,15 @@ import numpy as np
 import pytest
 from browser import browser, open_tab, visit  # noqa: F401
 
-from hpf_app.report.estimate import EstimateReport
-from hpf_app.report.page import Page
-from hpf_app.report.playback import Figure, Playback
-from hpf_app.report.plot import PALETTE, Line, Plot
-from hpf_app.report.reduction import PLOT_POINTS, Envelopes, Snapshots
-from hpf_app.results import DynamicsBlock
+from hpf.report.estimate import EstimateReport
+from hpf.report.page import Page
+from hpf.report.playback import Figure, Playback
+from hpf.report.plot import PALETTE, Line, Plot
+from hpf.report.reduction import PLOT_POINTS, Envelopes, Snapshots
+from hpf.trial.blocks import DynamicsBlock
+from hpf_core import rotations
 from hpf_kinematics.types import KinematicsBlock
-from hpf_model import JOINTS, SEGMENTS, Skeleton, human_model, parse_model, rotations
+from hpf_model import JOINTS, SEGMENTS, Skeleton, human_model, parse_model
 from hpf_model.model import Shape
 
 MODEL = human_model(Skeleton.from_height(1.75), 70.0)

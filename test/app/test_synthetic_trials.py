@@ -7,22 +7,23 @@ import pytest
 from motions import SKELETON, poses_of, swaying
 from results import columns, rms, summary, table
 
-from hpf_model import JOINTS, load_model, rotations
-from hpf_model.arrays import GRAVITY
-from hpf_wearables.motion_files.mvnx_writer import write_mvnx
+from hpf_core import rotations
+from hpf_core.arrays import GRAVITY
+from hpf_model import JOINTS, load_model
+from hpf_wearables.files.motion.mvnx_writer import write_mvnx
 from hpf_wearables.synthetic import synthetic_trial
 
 
-def estimated_trial(hpf, folder, **settings):
+def estimated_trial(run_hpf, folder, **settings):
     truth = synthetic_trial(**settings)
     motion, shoes = truth.write(folder)
-    status, _, errors = hpf("estimate", motion, "--forces", shoes, "--out", folder / "out")
+    status, _, errors = run_hpf("estimate", motion, "--forces", shoes, "--out", folder / "out")
     assert status == 0, errors
     return truth, folder / "out"
 
 
-def test_the_demo_writes_every_file_with_its_columns(hpf, tmp_path):
-    status, output, _ = hpf("demo", "--out", tmp_path)
+def test_the_demo_writes_every_file_with_its_columns(run_hpf, tmp_path):
+    status, output, _ = run_hpf("demo", "--out", tmp_path)
     assert status == 0
     assert "Torque error" in output
     dofs = load_model(tmp_path / "model.urdf").dof_names
@@ -53,9 +54,9 @@ def test_the_demo_writes_every_file_with_its_columns(hpf, tmp_path):
     ],
 )
 def test_five_kilograms_are_found_in_the_right_hand_within_two_seconds(
-    hpf, tmp_path, hand, other, settings
+    run_hpf, tmp_path, hand, other, settings
 ):
-    truth, out = estimated_trial(hpf, tmp_path, hands=[hand], **settings)
+    truth, out = estimated_trial(run_hpf, tmp_path, hands=[hand], **settings)
     wrenches = table(out / "wrenches.csv")
     column = 2 + (hand == "RightHand")
     true_load = -truth.wrenches[:, column, 2] / GRAVITY
@@ -76,8 +77,10 @@ def test_five_kilograms_are_found_in_the_right_hand_within_two_seconds(
     )
 
 
-def test_torques_contacts_and_uncertainty_fit_the_truth(hpf, tmp_path):
-    truth, out = estimated_trial(hpf, tmp_path, hands=["LeftHand", "RightHand"], load=12, seed=3)
+def test_torques_contacts_and_uncertainty_fit_the_truth(run_hpf, tmp_path):
+    truth, out = estimated_trial(
+        run_hpf, tmp_path, hands=["LeftHand", "RightHand"], load=12, seed=3
+    )
     names = truth.model.dof_names
     errors = columns(out / "joint_torques.csv", names) - truth.torques
     assert max(map(rms, errors.T)) < 4
@@ -86,9 +89,9 @@ def test_torques_contacts_and_uncertainty_fit_the_truth(hpf, tmp_path):
     assert np.mean(contacts == truth.contacts) > 0.97
 
 
-def test_hpf_model_writes_a_urdf(hpf, tmp_path):
+def test_hpf_model_writes_a_urdf(run_hpf, tmp_path):
     path = tmp_path / "person.urdf"
-    assert hpf("model", "--height", 1.6, "--mass", 55, "--dof", 48, "--out", path)[0] == 0
+    assert run_hpf("model", "--height", 1.6, "--mass", 55, "--dof", 48, "--out", path)[0] == 0
     model = load_model(path)
     assert (len(model.dofs), model.mass) == (48, pytest.approx(55))
 

@@ -5,7 +5,7 @@ import pinocchio as pin
 import pytest
 
 from hpf_control import Contact, CoupledDynamics, Robot, RobotState, presets
-from hpf_model import rotations
+from hpf_core import rotations
 
 MODEL = presets.icub()
 

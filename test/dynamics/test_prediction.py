@@ -10,13 +10,15 @@ from motions import SKELETON, poses_of, standing_shoes, swaying
 from results import columns, rms, summary, table
 from scipy.optimize import nnls
 
-from hpf_dynamics import DynamicsEstimator, DynamicsSample, prediction
+from hpf_core import rotations
+from hpf_core.arrays import GRAVITY
+from hpf_dynamics import DynamicsEstimator, DynamicsSample
+from hpf_dynamics.ground import prediction
 from hpf_kinematics import DynamicalIK
-from hpf_model import SEGMENTS, human_model, rotations
-from hpf_model.arrays import GRAVITY
+from hpf_model import SEGMENTS, human_model
 from hpf_wearables import MotionSample, read_motion
 from hpf_wearables.calibration import T_POSE
-from hpf_wearables.motion_files.mvnx_writer import write_mvnx
+from hpf_wearables.files.motion.mvnx_writer import write_mvnx
 from hpf_wearables.synthetic import synthetic_trial
 
 FEET = [21, 17]

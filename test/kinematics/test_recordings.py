@@ -7,8 +7,9 @@ from results import rms
 from scipy.spatial.transform import Rotation
 
 from benchmarks.peers.mink_ik import MinkIK
+from hpf_core import rotations
 from hpf_kinematics import DynamicalIK, PairwiseIK, WholeBodyIK
-from hpf_model import SEGMENTS, human_model, load_model, rotations
+from hpf_model import SEGMENTS, human_model, load_model
 from hpf_wearables import MotionSample, read_motion
 
 RECORDINGS = ["kick_v3_240hz", "upper_body_v4_60hz", "squat_walk_v4_30hz"]
@@ -23,10 +24,12 @@ def degrees_between(first, second):
 
 @pytest.mark.parametrize("name", RECORDINGS)
 @pytest.mark.parametrize("public", [False, True], ids=["generated", "public"])
-def test_written_angles_through_the_written_urdf_give_the_suits(hpf, data, tmp_path, name, public):
+def test_written_angles_through_the_written_urdf_give_the_suits(
+    run_hpf, data, tmp_path, name, public
+):
     path = data / "mvnx" / f"{name}.mvnx"
     options = ("--model", data / "urdf" / "humanSubject01_66dof.urdf") if public else ()
-    assert hpf("estimate", path, "--out", tmp_path, *options)[0] == 0
+    assert run_hpf("estimate", path, "--out", tmp_path, *options)[0] == 0
     oracle = Oracle(load_model(tmp_path / "model.urdf"))
     rows = np.loadtxt(tmp_path / "joint_angles.csv", delimiter=",", skiprows=1)
     reached = [oracle.place(row[1:4], row[4:8], row[8:]).poses(SEGMENTS)[1] for row in rows]

@@ -5,7 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 
-from hpf_model import algebra, rotations
+from hpf_core import rotations
+from hpf_core.kernels import algebra
 
 VECTORS = st.tuples(*[st.floats(-1.8, 1.8)] * 3)  # shorter than pi
 

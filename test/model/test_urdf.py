@@ -5,7 +5,8 @@ import pytest
 from oracle import Oracle
 from scipy.spatial.transform import Rotation
 
-from hpf_model import InputError, load_model, parse_model, rotations
+from hpf_core import rotations
+from hpf_model import InputError, load_model, parse_model
 
 ARM = """<robot name="arm">
 <link name="a"/>

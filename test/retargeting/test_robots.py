@@ -8,10 +8,11 @@ from browser import browser, visit  # noqa: F401
 from oracle import Oracle
 from results import summary, table
 
-from hpf_model import InputError, Skeleton, SolverError, load_model, rotations
+from hpf_core import rotations
+from hpf_core.yaml_file import parse_parameters
+from hpf_model import InputError, Skeleton, SolverError, load_model
 from hpf_model.anatomy import INDEX
 from hpf_model.robots import robot_path
-from hpf_model.yaml_file import parse_parameters
 from hpf_retargeting import Retargeter, RetargetingParameters, RobotMap, load_robot
 from hpf_retargeting.arms import from_axis
 from hpf_retargeting.robot_map import SHIPPED_MAPS
@@ -209,9 +210,11 @@ def test_conflicts_and_nan_are_named(data):
         retargeter.step(MotionSample(0, skeleton.t_pose, N_POSE))
 
 
-def test_the_command_from_a_suggested_map_to_a_report(hpf, data, tmp_path, visit):  # noqa: F811
+def test_the_command_from_a_suggested_map_to_a_report(run_hpf, data, tmp_path, visit):  # noqa: F811
     urdf = "package://example-robot-data/robots/romeo_description/urdf/romeo_small.urdf"
-    (tmp_path / "map.yaml").write_text(text := hpf("retarget", "--robot", urdf, "--suggest-map")[1])
+    (tmp_path / "map.yaml").write_text(
+        text := run_hpf("retarget", "--robot", urdf, "--suggest-map")[1]
+    )
     command = (
         "retarget",
         data / "mvnx" / "kick_v3_240hz.mvnx",
@@ -220,7 +223,7 @@ def test_the_command_from_a_suggested_map_to_a_report(hpf, data, tmp_path, visit
         "--force",
         "--robot",
     )
-    assert hpf(*command, urdf, "--map", tmp_path / "map.yaml")[0] == 0
+    assert run_hpf(*command, urdf, "--map", tmp_path / "map.yaml")[0] == 0
     arrays, angles = np.load(tmp_path / "motion.npz"), table(tmp_path / "joint_angles.csv")
     assert angles.dtype.names[8:] == tuple(arrays["joint_names"])
     np.testing.assert_allclose(angles["base_z"], arrays["base_position"][:, 2], atol=1e-6)
@@ -228,13 +231,13 @@ def test_the_command_from_a_suggested_map_to_a_report(hpf, data, tmp_path, visit
     assert f"{summary(tmp_path)['direction_median_deg']:.1f}°" in page.inner_text("body")
     assert "LKneePitch" in page.inner_text("body")
 
-    assert hpf(*command, "baxter")[0] == 0
+    assert run_hpf(*command, "baxter")[0] == 0
     assert table(tmp_path / "joint_angles.csv").dtype.names[:2] == ("time", "head_pan")
     (tmp_path / "map.yaml").write_text(text.replace("l_wrist", "l_wirst"))
-    status, _, errors = hpf(*command, urdf, "--map", tmp_path / "map.yaml")
+    status, _, errors = run_hpf(*command, urdf, "--map", tmp_path / "map.yaml")
     assert status == 2
     assert (
         "map.yaml, links.LeftHand: the model has no link 'l_wirst'. Did you mean 'l_wrist'"
         in errors
     )
-    assert "Give --urdf" in hpf(*command, "nao")[2]
+    assert "Give --urdf" in run_hpf(*command, "nao")[2]

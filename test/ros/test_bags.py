@@ -13,24 +13,24 @@ from rosbags.highlevel import AnyReader
 from rosbags.rosbag2 import Reader, Writer
 from scipy.spatial.transform import Rotation
 
+from hpf_core.yaml_file import dump_parameters
 from hpf_model import SEGMENTS, InputError
-from hpf_model.yaml_file import dump_parameters
-from hpf_ros import cdr, messages, topics
 from hpf_ros.bags.reader import Bag
 from hpf_ros.bags.writer import STORAGE_FILE, BagWriter
+from hpf_ros.messages import cdr, payloads, topics
 from hpf_wearables.calibration import Calibration
-from hpf_wearables.motion_files.mvnx_writer import write_mvnx
+from hpf_wearables.files.motion.mvnx_writer import write_mvnx
 
 MOTION = swaying(60, size=0.05)
 
 
 @pytest.fixture
-def converted(hpf, tmp_path):
+def converted(run_hpf, tmp_path):
     write_mvnx(tmp_path / "motion.mvnx", SKELETON, MOTION, 60)
     (tmp_path / "shoes.csv").write_text(standing_shoes())
     trial = tmp_path / "motion.mvnx", "--forces", tmp_path / "shoes.csv", "--mass", 70
-    assert hpf("convert", *trial, "--out", tmp_path / "bag")[0] == 0
-    assert hpf("estimate", *trial, "--out", tmp_path / "direct")[0] == 0
+    assert run_hpf("convert", *trial, "--out", tmp_path / "bag")[0] == 0
+    assert run_hpf("estimate", *trial, "--out", tmp_path / "direct")[0] == 0
     return tmp_path / "bag"
 
 
@@ -56,7 +56,7 @@ def test_a_converted_bag_decodes_from_its_own_schemas_and_its_tf_is_the_suit(con
 
 
 @pytest.mark.parametrize("storage", ["mcap", "sqlite3"])
-def test_a_bag_gives_the_torques_of_its_files(hpf, converted, tmp_path, storage):
+def test_a_bag_gives_the_torques_of_its_files(run_hpf, converted, tmp_path, storage):
     if storage == "sqlite3":
         with Reader(converted) as reader, Writer(tmp_path / "db", version=8) as writer:
             copies = {
@@ -66,7 +66,7 @@ def test_a_bag_gives_the_torques_of_its_files(hpf, converted, tmp_path, storage)
             for connection, stamp, data in reader.messages():
                 writer.write(copies[connection.id], stamp, data)
         converted = tmp_path / "db"
-    assert hpf("estimate", converted, "--out", tmp_path / "out")[0] == 0
+    assert run_hpf("estimate", converted, "--out", tmp_path / "out")[0] == 0
     found, direct = (table(tmp_path / name / "joint_torques.csv") for name in ("out", "direct"))
     np.testing.assert_allclose(found.tolist(), direct.tolist(), atol=1e-3)
     assert summary(tmp_path / "out")["mass_source"] == "from the bag"
@@ -78,9 +78,9 @@ def test_a_calibration_in_the_middle_of_a_bag_adds_no_acceleration(estimated, tm
     for frame, sample in enumerate(poses_of(swaying(60, size=0))):
         stamp = start + frame * 10**9 // 60
         if frame == 60:
-            text = messages.encode_text(dump_parameters(tilted))
+            text = payloads.encode_text(dump_parameters(tilted))
             writer.write(topics.CALIBRATION.under("human"), stamp, text)
-        data = messages.encode_segments(stamp, sample)
+        data = payloads.encode_segments(stamp, sample)
         writer.write(topics.SUIT_SEGMENTS.under("human"), stamp, data)
     writer.close()
     torque = table(estimated(tmp_path / "bag", "--mass", 70) / "joint_torques.csv")["jL5S1_roty"]
@@ -105,7 +105,7 @@ def test_a_bag_torn_in_the_middle_of_a_write_gives_what_is_whole(tmp_path):
     assert times == [1, 2, 3]
 
 
-def test_after_sigkill_a_recording_opens_and_lacks_under_a_second(network, hpf, tmp_path):
+def test_after_sigkill_a_recording_opens_and_lacks_under_a_second(network, run_hpf, tmp_path):
     bag = tmp_path / "bag"
     network.listen(topics.JOINT_TORQUES)
     process = network.run("hpf", "live", "--demo", "--port", free_port(), "--record", bag)
@@ -121,7 +121,7 @@ def test_after_sigkill_a_recording_opens_and_lacks_under_a_second(network, hpf, 
     assert {"/tf", "/human/markers", "/human/robot_description"} <= names
     assert "mcap" in yaml.safe_load((bag / "metadata.yaml").read_text()).popitem()[1].values()
     assert killed - max(stamp for stamp, _, _ in Bag(bag).messages(["suit/segments"])) < 1e9
-    assert hpf("estimate", bag, "--out", tmp_path / "out")[0] == 0
+    assert run_hpf("estimate", bag, "--out", tmp_path / "out")[0] == 0
     assert summary(tmp_path / "out")["mass_kg"] == pytest.approx(70, abs=0.3)
 
     again = network.run("hpf", "live", "--port", free_port(), "--record", bag)

@@ -14,9 +14,9 @@ from sensor_msgs.msg import Joy
 from hpf_control import presets
 from hpf_model import InputError
 from hpf_model.robots import robot_path
-from hpf_ros import messages, topics
-from hpf_ros.human_graphs import LiveOptions, live_graph
-from hpf_ros.robot_graphs import ControlOptions, control_graph
+from hpf_ros.graphs.human import LiveOptions, live_graph
+from hpf_ros.graphs.robot import ControlOptions, control_graph
+from hpf_ros.messages import payloads, topics
 
 STATES, BASE, COMMANDS, SIGNALS, HANDS, CAMERA = (
     topic.under("robot")
@@ -84,8 +84,8 @@ def test_a_path_of_ones_own_is_followed_until_an_input_is_nan(network, tmp_path)
     publish = network.publisher(topics.measured_wrench("panda_hand").under("robot"))
     with Repeating(
         lambda: publish(
-            messages.encode_wrench(
-                messages.cdr.stamp_of(latest(network, STATES)) + 10**7, "", np.full(6, np.nan)
+            payloads.encode_wrench(
+                payloads.cdr.stamp_of(latest(network, STATES)) + 10**7, "", np.full(6, np.nan)
             )
         ),
         0.001,

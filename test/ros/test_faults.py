@@ -13,9 +13,10 @@ from motions import SKELETON
 from rcl_interfaces.srv import DescribeParameters
 from ros_harness import free_port, only, stamp_of, wait_until
 
-from hpf_model import parse_model, rotations
-from hpf_ros import messages, topics
-from hpf_ros.human_graphs import LiveOptions, live_graph
+from hpf_core import rotations
+from hpf_model import parse_model
+from hpf_ros.graphs.human import LiveOptions, live_graph
+from hpf_ros.messages import payloads, topics
 from hpf_wearables import CausalDerivatives, MotionSample
 from hpf_wearables.calibration import T_POSE
 from hpf_wearables.mvn.sender import sample_datagrams
@@ -105,7 +106,7 @@ def test_each_fault_is_named_and_outlived(network, lab):
     hardware.link.sendto(b"noise", hardware.address)
     network.hear(xsens_driver="not MVN's")
     poison = MotionSample(0.0, np.nan * SKELETON.t_pose, T_POSE)
-    network.publisher(topics.SUIT_SEGMENTS)(messages.encode_segments(time.time_ns(), poison))
+    network.publisher(topics.SUIT_SEGMENTS)(payloads.encode_segments(time.time_ns(), poison))
 
     for spec in only(graph, "xsens_driver", "wrenches", "kinematics", "dynamics"):
         ends[spec.name]()

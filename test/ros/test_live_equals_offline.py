@@ -5,16 +5,16 @@ import pytest
 from results import columns
 from ros_harness import changed, free_port, interrupt, only, stamp_of, wait_until
 
-from hpf_ros import topics
-from hpf_ros.human_graphs import LiveOptions, ReplayOptions, live_graph, replay_graph
+from hpf_ros.graphs.human import LiveOptions, ReplayOptions, live_graph, replay_graph
+from hpf_ros.messages import topics
 from hpf_wearables import read_motion
 
 
 @pytest.fixture
-def offline(hpf, tmp_path):
+def offline(run_hpf, tmp_path):
     def estimate(*arguments):
         (config := tmp_path / "causal.yaml").write_text("filter: {causal: true}")
-        status, _, errors = hpf(
+        status, _, errors = run_hpf(
             "estimate", *arguments, "--config", config, "--out", tmp_path / "out"
         )
         assert status == 0, errors
@@ -58,9 +58,9 @@ def test_the_kick_over_the_network(network, offline, data, transport):
     assert not any("Traceback" in process.log.read_text() for process in processes)
 
 
-def test_the_walk_replayed_twice_from_a_bag(network, offline, hpf, data, tmp_path):
+def test_the_walk_replayed_twice_from_a_bag(network, offline, run_hpf, data, tmp_path):
     trial = data / "walk" / "motion.mvnx", "--forces", data / "walk" / "shoes.csv", "--mass", 72.6
-    assert hpf("convert", *trial, "--out", tmp_path / "bag")[0] == 0
+    assert run_hpf("convert", *trial, "--out", tmp_path / "bag")[0] == 0
     network.listen(topics.JOINT_TORQUES, topics.CLOCK, topics.MARKERS)
     *nodes, player = replay_graph(ReplayOptions(bag=str(tmp_path / "bag")))
     list(map(network.start_apart, nodes))

@@ -11,7 +11,7 @@ from sensor_msgs.msg import JointState
 from trajectory_msgs.msg import MultiDOFJointTrajectory
 
 from hpf_model import SEGMENTS, InputError, Skeleton
-from hpf_ros import messages
+from hpf_ros.messages import payloads
 from hpf_wearables import MotionSample
 from hpf_wearables.samples import DERIVATIVES
 
@@ -37,7 +37,7 @@ def assert_same(decoded, sample):
 @given(st.integers(0, 2**31 * 10**9 - 1), st.tuples(*[st.booleans()] * 4))
 def test_segments_survive_rclpy(stamp, present):
     sample = random_sample(stamp, present)
-    data = messages.encode_segments(stamp, sample)
+    data = payloads.encode_segments(stamp, sample)
     message = deserialize_message(data, MultiDOFJointTrajectory)
     assert (message.header.stamp.sec, message.header.stamp.nanosec) == divmod(stamp, 10**9)
     assert (message.header.frame_id, tuple(message.joint_names)) == ("world", SEGMENTS)
@@ -48,25 +48,25 @@ def test_segments_survive_rclpy(stamp, present):
         angular = [xyz(twist.angular) for twist in point.accelerations]
         assert angular == sample.angular_accelerations.tolist()
     for again in (data, serialize_message(message)):
-        decoded_stamp, decoded = messages.decode_segments(again, stamp - 10**9)
+        decoded_stamp, decoded = payloads.decode_segments(again, stamp - 10**9)
         assert (decoded_stamp, decoded.time) == (stamp, 1.0)
         assert_same(decoded, sample)
 
 
 def test_segments_in_another_order_are_sorted_and_a_missing_one_is_named():
     sample = random_sample(0)
-    message = deserialize_message(messages.encode_segments(STAMP, sample), MultiDOFJointTrajectory)
+    message = deserialize_message(payloads.encode_segments(STAMP, sample), MultiDOFJointTrajectory)
     point = message.points[0]
     for values in (message.joint_names, point.transforms, point.velocities, point.accelerations):
         values.reverse()
-    assert_same(messages.decode_segments(serialize_message(message))[1], sample)
+    assert_same(payloads.decode_segments(serialize_message(message))[1], sample)
     message.joint_names[0] = "Tail"
     with pytest.raises(InputError, match="lacks LeftToe"):
-        messages.decode_segments(serialize_message(message))
+        payloads.decode_segments(serialize_message(message))
 
 
 def test_joints_are_found_by_name():
-    data = messages.encode_joints(
+    data = payloads.encode_joints(
         STAMP, ["a", "bb"], position=np.array([1.0, 2]), effort=np.ones(2)
     )
     message = deserialize_message(data, JointState)
@@ -75,7 +75,7 @@ def test_joints_are_found_by_name():
         [1, 2],
         [],
     )
-    stamp, (positions,) = messages.decode_joints(
+    stamp, (positions,) = payloads.decode_joints(
         serialize_message(message), ["bb", "a"], "position"
     )
     assert (stamp, positions.tolist()) == (STAMP, [2, 1])
@@ -84,34 +84,34 @@ def test_joints_are_found_by_name():
 @pytest.mark.parametrize("sent", ["position", "velocity", "effort"])
 @pytest.mark.parametrize("wanted", ["position", "velocity", "effort"])
 def test_one_field_is_never_taken_for_another(sent, wanted):
-    data = messages.encode_joints(STAMP, ["a", "b"], **{sent: np.array([1.0, 2.0])})
+    data = payloads.encode_joints(STAMP, ["a", "b"], **{sent: np.array([1.0, 2.0])})
     if sent == wanted:
-        assert messages.decode_joints(data, ["a", "b"], wanted)[1][0].tolist() == [1, 2]
+        assert payloads.decode_joints(data, ["a", "b"], wanted)[1][0].tolist() == [1, 2]
     else:
         with pytest.raises(InputError, match=f"lacks a {wanted}"):
-            messages.decode_joints(data, ["a", "b"], wanted)
+            payloads.decode_joints(data, ["a", "b"], wanted)
 
 
 def test_the_base_twist_travels_in_the_bases_axes():
     turn, twist = Rotation.random(random_state=1), np.arange(6.0)
-    data = messages.encode_base(STAMP, "human/Pelvis", np.ones(3), turn.as_quat(), twist)
+    data = payloads.encode_base(STAMP, "human/Pelvis", np.ones(3), turn.as_quat(), twist)
     message = deserialize_message(data, Odometry)
     assert message.child_frame_id == "human/Pelvis"
     np.testing.assert_allclose(xyz(message.twist.twist.angular), turn.inv().apply(twist[3:]))
     np.testing.assert_allclose(
-        messages.decode_base(serialize_message(message))[3], twist, atol=1e-12
+        payloads.decode_base(serialize_message(message))[3], twist, atol=1e-12
     )
 
 
 def test_a_skeleton_comes_back():
     skeleton = Skeleton.from_height(1.62)
-    decoded = messages.decode_skeleton(messages.encode_skeleton(STAMP, skeleton))
+    decoded = payloads.decode_skeleton(payloads.encode_skeleton(STAMP, skeleton))
     np.testing.assert_allclose(decoded.offsets, skeleton.offsets, atol=1e-12)
     assert decoded.height == pytest.approx(1.62)
 
 
 @given(st.integers(0, 900), st.binary(max_size=40))
 def test_broken_bytes_are_refused(length, tail):
-    data = messages.encode_segments(STAMP, random_sample(0))[:length] + tail
+    data = payloads.encode_segments(STAMP, random_sample(0))[:length] + tail
     with pytest.raises(InputError):
-        messages.decode_segments(data)
+        payloads.decode_segments(data)

@@ -6,12 +6,12 @@ import pytest
 from rclpy.executors import SingleThreadedExecutor
 from ros_harness import wait_until
 
-from hpf_ros import messages, topics
-from hpf_ros.following import Polled
-from hpf_ros.health import Health, Level
-from hpf_ros.node import HpfNode
-from hpf_ros.process import new_executor
-from hpf_ros.settings import VisualisationSettings
+from hpf_ros.messages import payloads, topics
+from hpf_ros.nodes.human.settings import VisualisationSettings
+from hpf_ros.runtime.health import Health, Level
+from hpf_ros.runtime.latest import Polled
+from hpf_ros.runtime.node import HpfNode
+from hpf_ros.runtime.process import new_executor
 
 
 class Onlooker(HpfNode):
@@ -33,10 +33,10 @@ def test_a_look_finds_the_newest_message_until_it_is_old(network, make_executor)
         assert node.efforts.look() is None
         publish = network.publisher(topics.JOINT_EFFORTS)
         for stamp in range(1, 6):
-            publish(messages.encode_joints(stamp, ["knee"], effort=[1.0]))
+            publish(payloads.encode_joints(stamp, ["knee"], effort=[1.0]))
         for _ in range(10):
             executor.spin_once(timeout_sec=0.02)
-        assert messages.peek_stamp(wait_until(node.efforts.look, patience=5)) == 5
+        assert payloads.peek_stamp(wait_until(node.efforts.look, patience=5)) == 5
         time.sleep(0.3)
         assert node.efforts.look() is None
         assert node.efforts.pulse.count == 1

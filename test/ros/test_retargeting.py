@@ -5,8 +5,8 @@ from ros_harness import changed, stamp_of, wait_until
 
 from hpf_model import Skeleton
 from hpf_retargeting import Retargeter, load_robot
-from hpf_ros import topics
-from hpf_ros.human_graphs import ReplayOptions, replay_graph
+from hpf_ros.graphs.human import ReplayOptions, replay_graph
+from hpf_ros.messages import topics
 from hpf_wearables import read_motion
 
 

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from hpf_control import Command, Contact, Robot, presets
-from hpf_model import rotations
+from hpf_core import rotations
 from hpf_sim.plant import Imperfections
 from hpf_sim.scenario import Setup, run
 from hpf_sim.scenarios import SCENARIOS, live_scenario

@@ -11,7 +11,7 @@ from hpf_control import (
     WalkingParameters,
     presets,
 )
-from hpf_model import rotations
+from hpf_core import rotations
 from hpf_sim.camera import Camera
 from hpf_sim.plant import Imperfections
 from hpf_sim.scenario import Setup, run

@@ -10,9 +10,9 @@ from motions import SKELETON, poses_of, swaying
 from results import rms
 
 from hpf_wearables import CausalDerivatives, FilterParameters, WrenchSeries, recording
-from hpf_wearables.derivatives import zero_phase_derivatives
-from hpf_wearables.filters import smooth
 from hpf_wearables.samples import DERIVATIVES, Motion
+from hpf_wearables.signals.derivatives import zero_phase_derivatives
+from hpf_wearables.signals.filters import smooth
 
 RATES = [10, 30, 60, 100, 240]
 

@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 from motions import SKELETON, swaying
 from scipy.spatial.transform import Rotation
 
-from hpf_model import SEGMENTS, InputError, rotations
-from hpf_model.yaml_file import dump_parameters, parse_parameters
+from hpf_core import rotations
+from hpf_core.yaml_file import dump_parameters, parse_parameters
+from hpf_model import SEGMENTS, InputError
 from hpf_wearables import MotionSample, Remapper, SensorStatus, WearableDevice, sensors
 from hpf_wearables.calibration import N_POSE, T_POSE, Calibration
 from hpf_wearables.recording import skeleton_mismatch

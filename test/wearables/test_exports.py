@@ -13,9 +13,10 @@ from hypothesis import strategies as st
 from motions import SKELETON, poses_of, swaying
 from scipy.spatial.transform import Rotation
 
-from hpf_model import SEGMENTS, InputError, rotations
+from hpf_core import rotations
+from hpf_model import SEGMENTS, InputError
 from hpf_wearables import read_motion
-from hpf_wearables.motion_files.mvnx_writer import write_mvnx
+from hpf_wearables.files.motion.mvnx_writer import write_mvnx
 
 MOTION = poses_of(swaying(30, 0.2))
 CHANNELS = "CHANNELS 3 Yrotation Xrotation Zrotation"

@@ -9,11 +9,11 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from hpf_app.config import Config
+from hpf.config import Config
+from hpf_core.yaml_file import load_parameters
 from hpf_model import InputError
-from hpf_model.yaml_file import load_parameters
-from hpf_wearables.force_files import read_force_file
-from hpf_wearables.force_files.shoe_table import COLUMNS
+from hpf_wearables.files.forces import read_force_file
+from hpf_wearables.files.forces.shoe_table import COLUMNS
 
 VALUES = np.random.default_rng(0).normal(0, 900, (6, 12)).round(2)
 TIME = np.arange(6) / 100

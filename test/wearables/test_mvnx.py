@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from motions import SKELETON, poses_of, swaying
 
-from hpf_model import rotations
+from hpf_core import rotations
 from hpf_wearables import read_motion
-from hpf_wearables.motion_files.mvnx_writer import write_mvnx
+from hpf_wearables.files.motion.mvnx_writer import write_mvnx
 from hpf_wearables.recording import skeleton_mismatch
 
 

@@ -8,12 +8,13 @@ import pytest
 from lxml import etree
 from scipy.spatial import ConvexHull
 
-from hpf_model import InputError, rotations
+from hpf_core import rotations
+from hpf_core.arrays import GRAVITY, true_runs
+from hpf_model import InputError
 from hpf_model.anatomy import FEET, HANDS, INDEX, PARENTS, SEGMENTS
-from hpf_model.arrays import GRAVITY, true_runs
 from hpf_wearables import read_motion
-from hpf_wearables.force_files import read_force_file
-from hpf_wearables.motion_files.mvnx_writer import write_mvnx
+from hpf_wearables.files.forces import read_force_file
+from hpf_wearables.files.motion.mvnx_writer import write_mvnx
 from hpf_wearables.samples import Motion
 from hpf_wearables.synthetic import synthetic_trial
 

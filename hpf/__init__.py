@@ -1,0 +1,1 @@
+"""How a person moves, and how hard each joint works."""

@@ -1,0 +1,91 @@
+"""One HTML file that holds a report's data, style and scripts, and asks the network for nothing.
+
+Text reaches the page only as JSON, which the scripts put into text nodes, so it is never markup.
+"""
+
+import base64
+import hashlib
+import json
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from importlib import resources
+from os import PathLike
+from pathlib import Path
+from string import Template
+
+from hpf.report.encoding import Json
+from hpf.report.playback import Playback
+from hpf.report.plot import Plot
+from hpf.report.table import Table
+
+_ASSETS = "hpf.report.assets"
+_SCRIPTS = (
+    "data", "elements", "clock", "traces", "plot",
+    "geometry", "figure", "camera", "painter", "playback", "page",
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Fact:
+    """A headline figure."""
+
+    label: str
+    value: str
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A few sentences in the place of a plot."""
+
+    title: str
+    text: str
+
+    def encode(self) -> Json:
+        return {"kind": "notice", **asdict(self)}
+
+
+@dataclass(frozen=True, eq=False)
+class Page:
+    """From the top: facts, warnings, the playback beside the panels, tables."""
+
+    title: str
+    subtitle: str
+    facts: Sequence[Fact]
+    warnings: Sequence[str]
+    playback: Playback
+    panels: Sequence[Plot | Notice]
+    tables: Sequence[Table]
+
+    def write(self, path: str | PathLike[str]) -> None:
+        plotly = _resource("plotly", "package_data/plotly.min.js")
+        script = "\n".join(_resource(_ASSETS, f"{name}.js") for name in _SCRIPTS)
+        html = Template(_resource(_ASSETS, "page.html")).substitute(
+            script_hashes=f"{_policy_hash(plotly)} {_policy_hash(script)}",
+            style=_resource(_ASSETS, "page.css"),
+            # Without a "<", no text can close the element that holds it.
+            report=json.dumps(self._encode(), separators=(",", ":")).replace("<", "\\u003c"),
+            plotly=plotly,
+            script=script,
+        )
+        Path(path).write_bytes(html.encode())
+
+    def _encode(self) -> Json:
+        return {
+            "title": self.title,
+            "subtitle": self.subtitle,
+            "facts": [asdict(fact) for fact in self.facts],
+            "warnings": list(self.warnings),
+            "playback": self.playback.encode(),
+            "panels": [panel.encode() for panel in self.panels],
+            "tables": [table.encode() for table in self.tables],
+        }
+
+
+def _resource(package: str, name: str) -> str:
+    return resources.files(package).joinpath(name).read_text(encoding="utf-8")
+
+
+def _policy_hash(script: str) -> str:
+    """The name by which the Content-Security-Policy lets this script, and no other, run."""
+    return f"'sha256-{base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()}'"

@@ -1,0 +1,111 @@
+"""A 3D playback of any models. The page does the forward kinematics, so frames stay small."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from hpf.report.encoding import Json, css_colour, pack
+from hpf.report.solids import solid
+from hpf_core.arrays import Array
+from hpf_dynamics.effort import RELAXED_COLOUR, STRAINED_COLOUR
+from hpf_model.model import Model, Shape
+from hpf_model.outline import outline
+
+
+@dataclass(frozen=True, eq=False)
+class Sphere:
+    """A ball at a link's origin: green where `strain` is 0, red from 1, hidden where NaN."""
+
+    link: str
+    strain: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Arrow:
+    """`vectors` [m], in world axes, from a link's origin."""
+
+    link: str
+    vectors: Array
+    colour: str
+    width: float = 0.014  # [m]
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    """A model in motion. Every array here, in spheres and in arrows has one row a frame."""
+
+    model: Model
+    base_position: Array
+    base_orientation: Array  # xyzw
+    joint_positions: Array
+    spheres: Sequence[Sphere] = ()
+    arrows: Sequence[Arrow] = ()  # later ones cover earlier ones
+    colour: str = "#c3cbd8"
+
+    def encode(self) -> Json:
+        model = self.model
+        links = [model.root, *(joint.child for joint in model.joints)]
+        shapes = outline(model)
+        return {
+            "colour": self.colour,
+            "base": pack(np.hstack([self.base_position, self.base_orientation])),
+            "dofs": len(model.dofs),
+            "jointPositions": pack(self.joint_positions, coarse=True),
+            "joints": [
+                {
+                    "kind": joint.kind,
+                    "parent": links.index(joint.parent),
+                    "position": joint.position.tolist(),
+                    "orientation": joint.orientation.tolist(),
+                    "axis": joint.axis.tolist(),
+                }
+                for joint in model.joints
+            ],
+            "solids": [list(map(solid, shapes[link])) for link in links],
+            "spheres": [
+                {"link": links.index(sphere.link), "strain": pack(sphere.strain, coarse=True)}
+                for sphere in self.spheres
+            ],
+            "arrows": [
+                {
+                    "link": links.index(arrow.link),
+                    "vectors": pack(arrow.vectors, coarse=True),
+                    "colour": arrow.colour,
+                    "width": arrow.width,
+                }
+                for arrow in self.arrows
+            ],
+        }
+
+
+@dataclass(frozen=True)
+class Key:
+    """An entry of the legend. Several colours make a gradient."""
+
+    label: str
+    colours: Sequence[str]
+
+
+STRAIN_COLOURS = (css_colour(RELAXED_COLOUR), css_colour(STRAINED_COLOUR))
+
+
+@dataclass(frozen=True, eq=False)
+class Playback:
+    """Figures on the floor z = 0, among `scenery`: primitive shapes that are fixed in the world."""
+
+    time: Array
+    figures: Sequence[Figure]
+    scenery: Sequence[Shape] = ()
+    legend: Sequence[Key] = ()
+    note: str = ""
+
+    def encode(self) -> Json:
+        return {
+            "time": pack(self.time),
+            "figures": [figure.encode() for figure in self.figures],
+            "scenery": [solid(shape) for shape in self.scenery],
+            "strainColours": STRAIN_COLOURS,
+            "legend": [{"label": key.label, "colours": key.colours} for key in self.legend],
+            "note": self.note,
+        }

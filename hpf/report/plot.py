@@ -1,0 +1,69 @@
+"""Plots against time. All those on a page share one cursor and one zoom."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from hpf.report.encoding import Json, pack
+from hpf_core.arrays import Array
+
+PALETTE = ("#d1603d", "#1b9e8a", "#5b5fc7", "#8a94a3")
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """One value for each of the plot's times. NaN is a gap."""
+
+    name: str
+    values: Array
+    colour: str
+    margin: Array | None = None  # shaded on both sides of the line
+    halo: bool = False  # wide and pale, to show behind a line that nearly covers it
+
+    def encode(self) -> Json:
+        return {
+            "name": self.name,
+            "values": pack(self.values),
+            "colour": self.colour,
+            "margin": None if self.margin is None else pack(self.margin, coarse=True),
+            "halo": self.halo,
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class Choice:
+    """Sets of lines to pick from. Choices with the same `label` change together."""
+
+    label: str
+    options: Mapping[str, Sequence[Line]]
+    initial: str
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    """With `lanes`, each line is on (1) or off (0), and gets a strip of its own."""
+
+    title: str
+    unit: str
+    time: Array
+    lines: Sequence[Line] | Choice
+    note: str = ""
+    reach: Sequence[float] = ()  # values that the axis always spans, so that noise looks small
+    lanes: bool = False
+
+    def encode(self) -> Json:
+        choice = self.lines if isinstance(self.lines, Choice) else Choice("", {"": self.lines}, "")
+        return {
+            "kind": "plot",
+            "title": self.title,
+            "unit": self.unit,
+            "note": self.note,
+            "reach": list(self.reach),
+            "lanes": self.lanes,
+            "time": pack(self.time),
+            "label": choice.label,
+            "initial": choice.initial,
+            "options": [
+                {"name": name, "lines": [line.encode() for line in lines]}
+                for name, lines in choice.options.items()
+            ],
+        }

@@ -1,0 +1,1 @@
+"""Results: how they are written, and how they are read."""

@@ -1,0 +1,1 @@
+"""A trial's way, from its files to its estimates."""

@@ -1,0 +1,1 @@
+"""What every package needs: errors, parameters, users' files, rotations and kernels."""

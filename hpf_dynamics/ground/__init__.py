@@ -1,0 +1,1 @@
+"""The ground's wrenches where they are not measured."""

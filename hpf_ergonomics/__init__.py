@@ -1,0 +1,1 @@
+"""What a trial means for the person, one file a method."""

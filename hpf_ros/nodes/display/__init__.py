@@ -1,0 +1,1 @@
+"""The nodes that show a person or a robot."""

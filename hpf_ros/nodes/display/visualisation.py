@@ -1,0 +1,56 @@
+"""A person or a robot as markers, and its base on /tf."""
+
+from hpf_model import JOINTS, Model
+from hpf_model.anatomy import CONTACT_LINKS
+from hpf_ros.messages import payloads, topics
+from hpf_ros.messages.scene import SCENE_RATE, Scene
+from hpf_ros.nodes.display.tf import TfOutput
+from hpf_ros.nodes.human.settings import VisualisationSettings
+from hpf_ros.runtime.health import SILENCE, Health, Level
+from hpf_ros.runtime.latest import Polled, SceneFollower
+from hpf_ros.runtime.node import HpfNode
+from hpf_ros.runtime.warm_up import warm_up_scene
+
+_WRENCH_TOPICS = {"measured": topics.measured_wrench, "estimated": topics.estimated_wrench}
+
+
+class VisualisationNode(HpfNode[VisualisationSettings]):
+    """It takes only the messages that it draws, so that it never holds the estimation up."""
+
+    NAME, SETTINGS, NICENESS = "visualisation", VisualisationSettings, 10
+
+    def start(self) -> None:
+        warm_up_scene()
+        self._follower = SceneFollower(self, self._new_scene)
+        self._follower.shift = self.settings.shift
+        self._efforts = Polled(self, topics.JOINT_EFFORTS)
+        self._wrenches = {
+            (source, link): Polled(self, topic(link))
+            for source, topic in _WRENCH_TOPICS.items()
+            for link in CONTACT_LINKS
+        }
+        self._publish = self.publisher(topics.MARKERS)
+        self._tf = TfOutput(self)
+        self.every(1 / SCENE_RATE, self._draw)
+
+    def diagnose(self) -> Health:
+        drawing = self._follower.scene and self._follower.joints.pulse.age < SILENCE
+        return Health(Level.OK, "drawing" if drawing else "waiting for joint states")
+
+    def _new_scene(self, model: Model) -> Scene:
+        return Scene(model, self.get_namespace(), effort_ranges=self.settings.effort_ranges)
+
+    def _draw(self) -> None:
+        # Look even with nothing to draw, or an old message would later pass for a new one.
+        data = self._efforts.look()
+        wrenches = {key: polled.look() for key, polled in self._wrenches.items()}
+        if (posed := self._follower.update()) is None:
+            return
+        stamp, scene = posed
+        efforts = payloads.decode_joints(data, JOINTS, "effort")[1][0] if data else None
+        forces = {key: payloads.decode_wrench(one)[1][:3] for key, one in wrenches.items() if one}
+        self._publish(scene.markers(stamp, efforts, forces))
+        self._tf.show(stamp, scene)
+
+
+NODE, main = VisualisationNode, VisualisationNode.main

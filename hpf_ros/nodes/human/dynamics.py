@@ -1,0 +1,175 @@
+"""Joint states and measured wrenches as joint torques, efforts and estimated wrenches."""
+
+import collections
+import functools
+import time
+from typing import Any
+
+import numpy as np
+
+from hpf_core import rotations
+from hpf_core.arrays import Array
+from hpf_dynamics import DynamicsEstimator, DynamicsSample
+from hpf_dynamics.checks.untracked import LegWatch
+from hpf_kinematics import KinematicState
+from hpf_model import JOINTS, Model, parse_model
+from hpf_model.anatomy import CONTACT_LINKS, FEET, INDEX
+from hpf_ros.messages import payloads, topics
+from hpf_ros.nodes.human.person import UNWEIGHED
+from hpf_ros.nodes.human.settings import DynamicsSettings
+from hpf_ros.runtime.health import SILENCE, Health, Level, Pulse
+from hpf_ros.runtime.node import HpfNode
+from hpf_ros.runtime.timeline import Step, Timeline
+from hpf_ros.runtime.warm_up import warm_up
+from hpf_wearables.devices import Remapper, WearableDevice
+from hpf_wearables.sensors import ForceTorqueSensor
+
+_PARTS = (topics.SEGMENTS, topics.BASE, topics.JOINT_STATES)
+_MOST_WAITING, _LONGEST_WAIT = 120, 0.25  # samples, [s]
+_SOURCES = {
+    "measured": "from measured forces",
+    "predicted": "from predicted ground forces, since no shoe has been heard",
+    "none": "the upper body only, since the legs are not tracked",
+}
+_CONTACT_ROWS = [INDEX[link] for link in CONTACT_LINKS]
+
+
+class DynamicsNode(HpfNode[DynamicsSettings]):
+    """A sample waits until its three messages are in and every wrench has reached its stamp."""
+
+    NAME, SETTINGS = "dynamics", DynamicsSettings
+
+    def start(self) -> None:
+        warm_up(dynamics=True)
+        links, max_gap = self.settings.links, self.settings.filter.max_gap
+        self._model: Model | None = None
+        self._timeline, self._samples, self._results = Timeline(max_gap), Pulse(), Pulse()
+        self._sensors = WearableDevice("", map(ForceTorqueSensor, links))
+        self._legs, self._source = LegWatch(), ""
+        self._publish_source = self.publisher(topics.FORCE_SOURCE)
+        self._use([link for link in links if not (self.settings.predict and link in FEET)])
+        self._heard, self._lead = {link: Pulse() for link in links}, dict.fromkeys(links, 0.0)
+        self._partial: dict[int, dict[str, bytes]] = {}
+        self._waiting: collections.deque[Any] = collections.deque(maxlen=_MOST_WAITING)
+        self._newest = self._estimated = 0.0
+        self._publish_torques = self.publisher(topics.JOINT_TORQUES)
+        self._publish_efforts = self.publisher(topics.JOINT_EFFORTS)
+        self._publish_wrenches = [self.publisher(topics.estimated_wrench(n)) for n in CONTACT_LINKS]
+        self.subscribe(topics.ROBOT_DESCRIPTION, self._on_model)
+        for link in links:
+            self.subscribe(topics.measured_wrench(link), functools.partial(self._on_wrench, link))
+        for topic in _PARTS:
+            self.subscribe(topic, functools.partial(self._on_part, topic.name))
+
+    def diagnose(self) -> Health:
+        values = {"samples": self._samples.count, "estimates": self._results.count}
+        silent = [link for link in self._links if self._heard[link].age > SILENCE]
+        if self._results.age < SILENCE:
+            return Health(Level.OK, f"estimating {_SOURCES[self._source]}", values)
+        if self._samples.age > SILENCE:
+            cause = "there are no joint states"
+        elif silent:
+            cause = f"no data on {topics.measured_wrench(silent[0]).name}"
+        elif self._model is None:
+            cause = "the person's model and mass are not known yet"
+        elif not self._links:
+            cause = "the suit's samples are too far apart for accelerations"
+        else:
+            link = max(self._lead, key=lambda link: abs(self._lead[link]))
+            cause = (
+                f"the stamps of {link}'s wrench are {self._lead[link]:+.1f} s from the suit's: "
+                "synchronise the computers' clocks"
+            )
+        return Health(Level.WARN, f"no torques: {cause}", values)
+
+    def _use(self, links: list[str]) -> None:
+        """From now on, each sample waits for the wrenches of these links."""
+        device = WearableDevice("", (self._sensors[link] for link in links))
+        self._links, self._remapper = (
+            links,
+            Remapper([device], max_gap=self.settings.filter.max_gap),
+        )
+
+    def _on_model(self, data: bytes) -> None:
+        self._model, urdf = None, payloads.decode_text(data)
+        if not urdf.endswith(UNWEIGHED):
+            model = parse_model(urdf)
+            self._estimator, self._model = DynamicsEstimator(model, self.settings.dynamics), model
+
+    def _on_wrench(self, link: str, data: bytes) -> None:
+        stamp, wrench = payloads.decode_wrench(data)
+        seconds = self._timeline.seconds(stamp)
+        if self._sensors[link].update(seconds, wrench):
+            self._heard[link].beat()
+            if link not in self._links:
+                self._use(list(self.settings.links))
+            self._lead[link] = seconds - self._newest
+            self._drain()
+        elif not np.isfinite(wrench).all():
+            self.fault(f"the wrench on {link} is NaN or infinite")
+
+    def _on_part(self, name: str, data: bytes) -> None:
+        stamp = payloads.peek_stamp(data)
+        parts = self._partial.setdefault(stamp, {})
+        parts[name] = data
+        if len(self._partial) > _MOST_WAITING:
+            del self._partial[next(iter(self._partial))]
+        if len(parts) < len(_PARTS):
+            return
+        self._partial.pop(stamp, None)
+        if (step := self._timeline.advance(stamp)) is Step.STALE:
+            return
+        if step is Step.RESTART:
+            self._waiting.clear()
+        self._samples.beat()
+        self._newest = self._timeline.seconds(stamp)
+        self._waiting.append((time.monotonic(), stamp, parts))
+        self._drain()
+
+    def _drain(self) -> None:
+        while self._waiting:
+            arrival, stamp, parts = self._waiting[0]
+            values = self._remapper.at(self._timeline.seconds(stamp))
+            overdue = time.monotonic() - arrival > _LONGEST_WAIT
+            if values is None and not overdue:
+                return
+            self._waiting.popleft()
+            if values is not None and not overdue and self._model:
+                wrenches = dict(zip(self._links, values.values(), strict=True))
+                if not any(np.isnan(wrench[0]) for wrench in wrenches.values()):
+                    self._estimate(self._model, stamp, parts, wrenches)
+
+    def _estimate(
+        self, model: Model, stamp: int, parts: dict[str, bytes], wrenches: dict[str, Array]
+    ) -> None:
+        segments, base, joints = (parts[topic.name] for topic in _PARTS)
+        motion, seconds = payloads.decode_segments(segments)[1], self._timeline.seconds(stamp)
+        if not motion.has_accelerations:
+            return
+        positions, velocities = payloads.decode_joints(
+            joints, model.dof_names, "position", "velocity"
+        )[1]
+        errors = np.zeros(0)
+        state = KinematicState(
+            seconds, *payloads.decode_base(base)[1:], positions, velocities, errors, errors
+        )
+        if seconds <= self._estimated:
+            self._estimator.reset()
+        self._estimated = seconds
+        self._legs.add(motion.orientations)
+        upper_body, loads = self._legs.untracked, self.settings.hand_loads
+        result = self._estimator.step(DynamicsSample(state, motion, wrenches, loads, upper_body))
+        source = "none" if upper_body else "predicted" if any(result.predicted) else "measured"
+        if source != self._source:
+            self._source = source
+            self._publish_source(payloads.encode_text(source))
+        self._publish_torques(payloads.encode_joints(stamp, model.dof_names, effort=result.torques))
+        self._publish_efforts(payloads.encode_joints(stamp, JOINTS, effort=result.efforts))
+        W_R_link = rotations.to_matrix(motion.orientations[_CONTACT_ROWS])
+        local = result.wrenches[_CONTACT_ROWS].reshape(-1, 2, 3) @ W_R_link
+        for publish, link, wrench in zip(self._publish_wrenches, CONTACT_LINKS, local, strict=True):
+            publish(payloads.encode_wrench(stamp, self.frame(link), wrench.ravel()))
+        self._results.beat()
+
+
+NODE, main = DynamicsNode, DynamicsNode.main

@@ -1,0 +1,97 @@
+"""The suit's segments as the person's model, joint states and base."""
+
+import numpy as np
+
+from hpf_core import rotations
+from hpf_dynamics.scale import StandingScale
+from hpf_kinematics.solvers import SOLVERS
+from hpf_model import Model, Skeleton
+from hpf_model.anatomy import FEET, INDEX
+from hpf_ros.messages import payloads, topics
+from hpf_ros.nodes.human.calibrator import Calibrator
+from hpf_ros.nodes.human.person import Person
+from hpf_ros.nodes.human.settings import KinematicsSettings
+from hpf_ros.nodes.human.suit_input import SuitInput
+from hpf_ros.runtime.health import SILENCE, Health, Level
+from hpf_ros.runtime.latest import Latest
+from hpf_ros.runtime.node import HpfNode
+from hpf_ros.runtime.warm_up import warm_up
+from hpf_wearables import CausalDerivatives, MotionSample
+
+
+class KinematicsNode(HpfNode[KinematicsSettings]):
+    NAME, SETTINGS = "kinematics", KinematicsSettings
+
+    def start(self) -> None:
+        settings = self.settings
+        self._person = Person(settings.model, settings.mass, settings.dof, self.get_namespace())
+        warm_up(dynamics=False)
+        self._model: Model | None = None
+        self._derivatives, self._error = CausalDerivatives(settings.filter), 0.0
+        self._calibrator = Calibrator(self, settings.calibration, settings.hold_time, self._restart)
+        self._publish_model = self.publisher(topics.ROBOT_DESCRIPTION)
+        self._publish_segments = self.publisher(topics.SEGMENTS)
+        self._publish_joints = self.publisher(topics.JOINT_STATES)
+        self._publish_base = self.publisher(topics.BASE)
+        self._rebuild()
+        if self._person.needs_skeleton:
+            self.subscribe(topics.SUIT_SKELETON, self._on_skeleton)
+        if self._person.mass is None:
+            self._scale = StandingScale()
+            self._shoes = {foot: Latest(self, topics.measured_wrench(foot)) for foot in FEET}
+        max_gap = settings.filter.max_gap
+        self._suit = SuitInput(self, topics.SUIT_SEGMENTS, max_gap, self._on_sample, self._restart)
+
+    def diagnose(self) -> Health:
+        values = {"samples": self._suit.pulse.count, "error_deg": f"{np.degrees(self._error):.2f}"}
+        if self._suit.pulse.age > SILENCE:
+            return Health(Level.WARN, f"no data on {topics.SUIT_SEGMENTS.name}", values)
+        if self._person.mass is None:
+            advice = "stand still on the shoes for a second, with empty hands, or give --mass"
+            return Health(Level.WARN, f"the mass is not known yet: {advice}", values)
+        return Health(Level.OK, f"tracking a person of {self._person.mass:.1f} kg", values)
+
+    def _restart(self) -> None:
+        self._derivatives.reset()
+        if self._model:
+            self._solver.reset()
+
+    def _rebuild(self) -> None:
+        if model := self._person.model():
+            self._solver = SOLVERS[self.settings.ik](model, self.settings.kinematics)
+            self._model = model
+            self._publish_model(payloads.encode_text(self._person.description(model)))
+
+    def _on_skeleton(self, data: bytes) -> None:
+        self._person.skeleton = payloads.decode_skeleton(data)
+        self._rebuild()
+
+    def _on_sample(self, stamp: int, measured: MotionSample) -> None:
+        if self._model is None:  # until the suit sends its scale, if it ever does
+            self._person.skeleton = Skeleton.from_pose(measured.positions, measured.orientations)
+            self._rebuild()
+        sample = self._derivatives.step(self._calibrator.step(measured))
+        if self._person.mass is None:
+            self._weigh(sample)
+        assert self._model is not None
+        state = self._solver.step(sample)
+        self._error = state.orientation_errors.max()
+        base = state.base_position, state.base_orientation, state.base_twist
+        joints = {"position": state.joint_positions, "velocity": state.joint_velocities}
+        self._publish_segments(payloads.encode_segments(stamp, sample))
+        self._publish_base(payloads.encode_base(stamp, self.frame(self._model.root), *base))
+        self._publish_joints(payloads.encode_joints(stamp, self._model.dof_names, **joints))
+
+    def _weigh(self, sample: MotionSample) -> None:
+        vertical = 0.0
+        for foot, shoe in self._shoes.items():
+            if (data := shoe.fresh) is None:
+                return
+            force = payloads.decode_wrench(data)[1][:3]
+            vertical += rotations.rotate(sample.orientations[INDEX[foot]], force)[2]
+        if mass := self._scale.step(sample.time, vertical, sample.positions):
+            self._person.weighed(mass)
+            self._rebuild()
+
+
+NODE, main = KinematicsNode, KinematicsNode.main

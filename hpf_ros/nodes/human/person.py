@@ -1,0 +1,58 @@
+"""The live model: from a file, or from what the suit and the shoes tell of the person."""
+
+from pathlib import Path
+
+from hpf_core.errors import InputError
+from hpf_dynamics.segments import check_human
+from hpf_model import Model, Skeleton, human_model, load_model, parse_model
+from hpf_model.human import NOMINAL_MASS, check_mass
+from hpf_model.urdf import with_mass
+from hpf_ros.bags.reader import Bag, is_bag
+from hpf_ros.messages import payloads, topics
+
+UNWEIGHED = "<!-- The mass is nominal: the person has not been weighed. -->\n"
+
+
+def recorded_model(bag: Bag) -> Model | None:
+    """The last model in a bag, if its mass was known."""
+    urdf = (data := bag.last(topics.ROBOT_DESCRIPTION.name)) and payloads.decode_text(data)
+    return parse_model(urdf) if urdf and not urdf.endswith(UNWEIGHED) else None
+
+
+class Person:
+    """What is known so far."""
+
+    def __init__(self, source: str | None, mass: float | None, dof: int, namespace: str) -> None:
+        """`source` is a URDF, or a bag with one."""
+        if mass is not None:
+            check_mass(mass)
+        self.mass, self._dof, self._given = mass, dof, None
+        self.skeleton: Skeleton | None = None
+        if source:
+            path = Path(source)
+            self._given = recorded_model(Bag(path, namespace)) if is_bag(path) else load_model(path)
+        if self._given:
+            try:
+                check_human(self._given)
+            except InputError as error:
+                raise error.within(source) from None
+            self.mass = mass or self._given.mass
+
+    @property
+    def needs_skeleton(self) -> bool:
+        return self._given is None
+
+    def weighed(self, mass: float) -> None:
+        check_mass(mass)
+        self.mass = mass
+
+    def model(self) -> Model | None:
+        if self._given and self.mass:
+            same = abs(self.mass - self._given.mass) < 1e-3
+            return self._given if same else with_mass(self._given, self.mass)
+        if self.skeleton is None:
+            return None
+        return human_model(self.skeleton, self.mass or NOMINAL_MASS, dof=self._dof)
+
+    def description(self, model: Model) -> str:
+        return model.urdf + ("" if self.mass else UNWEIGHED)

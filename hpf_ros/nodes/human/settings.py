@@ -1,0 +1,120 @@
+"""The parameters of the nodes that follow a person. Graphs use them without importing rclpy."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from hpf_core.errors import InputError, suggest
+from hpf_core.parameters import Parameters, parameter
+from hpf_dynamics import DynamicsParameters
+from hpf_dynamics.effort import EFFORT_RANGES, check_joints
+from hpf_kinematics import KinematicsParameters
+from hpf_model.anatomy import FEET, SEGMENTS
+from hpf_wearables import FilterParameters
+from hpf_wearables.mvn.protocol import DEFAULT_PORT
+from hpf_wearables.wrench_sources import FT_SHOES, WrenchSource
+
+LOOPBACK = "127.0.0.1"
+
+
+def port(default: int, doc: str) -> int:
+    return parameter(default, doc, at_least=1, at_most=65535)
+
+
+@dataclass(frozen=True, kw_only=True)
+class DriverSettings(Parameters):
+    listen: str = parameter(LOOPBACK, "Address to listen on; 0.0.0.0 for every network")
+    port: int = port(DEFAULT_PORT, "UDP and TCP port that MVN sends to")
+    sender: str | None = parameter(None, "Accept data from this host only")
+    character: int = parameter(0, "Which of MVN's characters to follow", at_least=0, at_most=255)
+
+
+@dataclass(frozen=True, kw_only=True)
+class WrenchSettings(Parameters):
+    sources: tuple[WrenchSource, ...] = parameter(
+        FT_SHOES, "Sensors, each with `topic`, `link`, `position`, `orientation` and `negate`"
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        names = [source.topic for source in self.sources]
+        for twice in {name for name in names if names.count(name) > 1}:
+            raise InputError(f"the topic {twice!r} is given twice", place="sources")
+
+
+@dataclass(frozen=True, kw_only=True)
+class PersonSettings(Parameters):
+    mass: float | None = parameter(None, "Body mass [kg]; by default weighed in quiet standing")
+    model: str | None = parameter(None, "The person's URDF; by default scaled from the suit")
+    dof: Literal[66, 48] = parameter(66, "Degrees of freedom of a scaled model")
+    calibration: str | None = parameter(None, "Calibration file, loaded at the start if it exists")
+
+
+@dataclass(frozen=True, kw_only=True)
+class KinematicsSettings(PersonSettings):
+    ik: Literal["dynamical", "whole-body", "pairwise"] = parameter("dynamical", "The solver")
+    hold_time: float = parameter(2.0, "How long a calibration averages [s]", above=0, at_most=30)
+    filter: FilterParameters = parameter(FilterParameters())
+    kinematics: KinematicsParameters = parameter(KinematicsParameters())
+
+
+@dataclass(frozen=True, kw_only=True)
+class DynamicsSettings(Parameters):
+    links: tuple[str, ...] = parameter(FEET, "The links whose wrench is measured")
+    predict: bool = parameter(True, "Predict the ground forces until a foot's wrench first comes")
+    hand_loads: tuple[float, float] = parameter(
+        (0.0, 0.0), "Known load in the left and the right hand [kg]", at_least=0
+    )
+    filter: FilterParameters = parameter(FilterParameters())
+    dynamics: DynamicsParameters = parameter(DynamicsParameters())
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for link in set(self.links) - set(SEGMENTS):
+            cause = f"there is no segment {link!r}"
+            raise InputError(cause, place="links", remedy=suggest(link, SEGMENTS))
+
+
+@dataclass(frozen=True, kw_only=True)
+class VisualisationSettings(Parameters):
+    shift: tuple[float, float, float] = parameter((0.0, 0.0, 0.0), "Draw it this far aside [m]")
+    effort_ranges: dict[str, float] = parameter(
+        EFFORT_RANGES, "The joints that get a sphere, and the effort of full red [N m]", above=0
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_joints(self.effort_ranges, "effort_ranges")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ViewerSettings(Parameters):
+    listen: str = parameter(LOOPBACK, "Address to serve the page on")
+    port: int = port(8080, "Its port; the next free one is taken")
+    topics: tuple[str, ...] = parameter(("markers",), "MarkerArray topics to show")
+
+
+@dataclass(frozen=True, kw_only=True)
+class RecorderSettings(Parameters):
+    folder: str = parameter("recording", "The new bag")
+    links: tuple[str, ...] = parameter(FEET, "The links whose measured wrench is recorded")
+    sensors: tuple[str, ...] = parameter((), "Raw WrenchStamped topics to record too")
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlayerSettings(Parameters):
+    source: str = parameter("", "A bag or a motion file")
+    forces: tuple[str, ...] = parameter((), "Force files that go with a motion file")
+    sensors: tuple[str, ...] = parameter((), "Raw WrenchStamped topics to play from a bag")
+    rate: float = parameter(1.0, "Speed, as a multiple of real time", above=0, at_most=100)
+    loop: bool = parameter(False, "Start again at the end")
+    wait_for: tuple[str, ...] = parameter((), "Full names of nodes that must be running first")
+
+
+@dataclass(frozen=True, kw_only=True)
+class StreamerSettings(Parameters):
+    motion: str | None = parameter(None, "A motion file; by default a synthetic trial")
+    forces: tuple[str, ...] = parameter((), "Force files that go with it")
+    to: str = parameter(f"{LOOPBACK}:{DEFAULT_PORT}", "Where to send the suit's datagrams")
+    tcp: bool = parameter(False, "Use TCP instead of UDP")
+    loop: bool = parameter(False, "Start again at the end")
+    wait_for: tuple[str, ...] = parameter((), "Full names of nodes that must be running first")

@@ -1,0 +1,50 @@
+"""A topic of segments as checked samples, in order."""
+
+import dataclasses
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from hpf_core.errors import InputError
+from hpf_ros.messages import payloads
+from hpf_ros.messages.topics import Topic
+from hpf_ros.runtime.health import Pulse
+from hpf_ros.runtime.node import HpfNode
+from hpf_ros.runtime.thinning import Thinning
+from hpf_ros.runtime.timeline import Step, Timeline
+from hpf_wearables import MotionSample
+from hpf_wearables.samples import DERIVATIVES
+
+
+class SuitInput:
+    """Calls `receive(stamp, sample)` for each good, new sample, and `restart` at a break."""
+
+    def __init__(
+        self,
+        node: HpfNode[Any],
+        topic: Topic,
+        max_gap: float,
+        receive: Callable[[int, MotionSample], None],
+        restart: Callable[[], None],
+    ) -> None:
+        self.pulse, self.timeline = Pulse(), Timeline(max_gap)
+        self._receive, self._restart, self._thinning = receive, restart, Thinning(node)
+        node.subscribe(topic, self._on_message)
+
+    def _on_message(self, data: bytes) -> None:
+        if self._thinning.skips():
+            return
+        stamp, sample = payloads.decode_segments(data)
+        parts = [getattr(sample, name) for name in ("positions", "orientations", *DERIVATIVES)]
+        if not np.abs(np.hstack([part for part in parts if part is not None])).max() < 1e6:
+            raise InputError("the sample is NaN, infinite or absurdly large")
+        if np.abs(np.sum(sample.orientations**2, axis=1) - 1).max() > 0.05:
+            raise InputError("an orientation is no unit quaternion")
+        step = self.timeline.advance(stamp)
+        if step is Step.STALE:
+            raise InputError("its stamp does not advance")
+        if step is Step.RESTART:
+            self._restart()
+        self.pulse.beat()
+        self._receive(stamp, dataclasses.replace(sample, time=self.timeline.seconds(stamp)))

@@ -1,0 +1,80 @@
+"""Force-torque sensors as one wrench a link, in that link's frame."""
+
+import functools
+
+import numpy as np
+
+from hpf_core.errors import InputError
+from hpf_ros.messages import cdr, payloads, topics
+from hpf_ros.nodes.human.settings import WrenchSettings
+from hpf_ros.runtime.health import SILENCE, Health, Level, Pulse
+from hpf_ros.runtime.node import HpfNode
+from hpf_wearables.wrench_sources import LinkSensors
+
+
+class WrenchNode(HpfNode[WrenchSettings]):
+    NAME, SETTINGS = "wrenches", WrenchSettings
+
+    def start(self) -> None:
+        sources, self._origin = self.settings.sources, 0
+        self._links = {
+            link: LinkSensors([source for source in sources if source.link == link])
+            for link in dict.fromkeys(source.link for source in sources)
+        }
+        self._publish = {link: self.publisher(topics.measured_wrench(link)) for link in self._links}
+        self._heard = {source.topic: Pulse() for source in sources}
+        self._sent = {link: Pulse() for link in self._links}
+        for source in sources:
+            receive = functools.partial(self._receive, source.topic, source.link)
+            self.subscribe(topics.sensor(source.topic), receive)
+        self.trigger("wrenches/tare", self._tare)
+
+    def diagnose(self) -> Health:
+        values = {link: pulse.count for link, pulse in self._sent.items()}
+        if silent := [topic for topic, pulse in self._heard.items() if pulse.age > SILENCE]:
+            if len(silent) == len(self._heard) and self._superseded():
+                return Health(Level.OK, "idle: another node publishes the links' wrenches", values)
+            advice = "start the sensors' driver, or set wrenches.sources in --config"
+            return Health(Level.WARN, f"no data on {', '.join(silent)}: {advice}", values)
+        if stuck := [link for link, pulse in self._sent.items() if pulse.age > SILENCE]:
+            advice = "stamp them all with the present ROS time"
+            return Health(Level.ERROR, f"the sensors of {stuck[0]} never line up: {advice}", values)
+        if turned := [link for link, sensors in self._links.items() if sensors.reversed]:
+            finding = f"the ground seemed to pull {' and '.join(turned)}, so the sign was changed"
+            return Health(Level.WARN, f"{finding}: change `negate` in wrenches.sources", values)
+        return Health(Level.OK, "receiving", values)
+
+    def _superseded(self) -> bool:
+        """As by `hpf stream --forces`, or by a driver that gives one wrench a link."""
+        names = (self.resolve_topic_name(topics.measured_wrench(link).name) for link in self._links)
+        return all(self.count_publishers(name) > 1 for name in names)
+
+    def _receive(self, topic: str, link: str, data: bytes) -> None:
+        stamp, reading = payloads.decode_wrench(data)
+        if not np.isfinite(reading).all():
+            raise InputError("the wrench is NaN or infinite")
+        self._heard[topic].beat()
+        stamp = stamp or self.now()  # some drivers leave it out
+        self._origin = self._origin or stamp
+        time = (stamp - self._origin) / cdr.NANOSECONDS
+        for due, wrench in self._links[link].step(topic, time, reading):
+            stamp = self._origin + round(due * cdr.NANOSECONDS)
+            self._publish[link](payloads.encode_wrench(stamp, self.frame(link), wrench))
+            self._sent[link].beat()
+
+    def _tare(self) -> str:
+        """A person can lift one foot at a time, so each call tares whatever is unloaded."""
+        tared, refused = [], []
+        for link, sensors in self._links.items():
+            try:
+                if self._sent[link].age > SILENCE:
+                    raise InputError(f"{link} has no data")
+                tared.append(f"removed {sensors.tare():.1f} N from {link}")
+            except InputError as error:
+                refused.append(str(error))
+        if not tared:
+            raise InputError("; ".join(refused))
+        return "; ".join(tared + refused)
+
+
+NODE, main = WrenchNode, WrenchNode.main

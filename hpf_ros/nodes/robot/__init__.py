@@ -1,0 +1,1 @@
+"""The nodes on a robot's side."""

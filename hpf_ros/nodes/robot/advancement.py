@@ -1,0 +1,10 @@
+"""A controller whose reference runs ahead when it is pushed along its path (thesis ch. 9)."""
+
+from hpf_ros.nodes.robot.task_node import TaskNode
+
+
+class AdvancementNode(TaskNode):
+    NAME, LAW = "advancement", "advancement"
+
+
+NODE, main = AdvancementNode, AdvancementNode.main

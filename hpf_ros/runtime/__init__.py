@@ -1,0 +1,1 @@
+"""What every node stands on: its base, parameters, health and process."""

@@ -1,0 +1,194 @@
+"""The base of every node: typed parameters, messages as bytes, and diagnostics."""
+
+import contextlib
+import importlib
+import os
+from collections.abc import Callable, Iterator
+from typing import Any, ClassVar, Generic, TypeVar
+
+from rcl_interfaces.msg import ParameterDescriptor
+from rclpy.clock import Clock, ClockType
+from rclpy.exceptions import InvalidTopicNameException
+from rclpy.node import Node
+from rclpy.qos import DurabilityPolicy, QoSProfile, ReliabilityPolicy
+from std_srvs.srv import Trigger
+
+from hpf_core.errors import HpfError, InputError
+from hpf_core.parameters import Parameters
+from hpf_ros.messages import cdr, topics
+from hpf_ros.messages.topics import Topic
+from hpf_ros.runtime.health import Health, Level, Pulse
+from hpf_ros.runtime.parameters import described, from_ros
+from hpf_ros.runtime.process import run_node
+
+P = TypeVar("P", bound=Parameters)
+
+_QUEUE = 100  # messages: 0.4 s at 240 Hz, after which the oldest are dropped
+_FOREIGN_QUEUE = 400  # force sensors are faster
+_DIAGNOSIS_PERIOD, _FAULT_MEMORY = 0.5, 2.0  # [s]
+_QUIET_START = 1.5  # [s] in which inputs are not yet missed in the terminal
+_ROS_PARAMETERS = ("use_sim_time", "start_type_description_service", "qos_overrides.")
+
+
+class HpfNode(Node, Generic[P]):
+    """A subclass names itself and its settings, sets up in `start`, and answers `diagnose`."""
+
+    NAME: ClassVar[str]
+    SETTINGS: ClassVar[type[Parameters]]
+    NICENESS: ClassVar[int] = 0  # in a process of its own; onlookers give way to the estimation
+
+    def __init__(self, **options: Any) -> None:
+        self._polled: list[Any] = []
+        super().__init__(self.NAME, automatically_declare_parameters_from_overrides=True, **options)
+        self.settings: P = self._declare_settings()
+        self.finished = False  # set by a node whose end is the end of its process
+        self.failure: HpfError | None = None  # why it finished, if not by design
+        self._steady_clock = Clock(clock_type=ClockType.STEADY_TIME)
+        self._faults, self._fault, self._logged = Pulse(), "", ""
+        self._publish_health = self.publisher(topics.DIAGNOSTICS)
+        self.start()
+        self._started = Pulse()
+        self._started.beat()
+        self.every(_DIAGNOSIS_PERIOD, self._report)
+
+    @classmethod
+    def main(cls) -> None:
+        """The node's executable."""
+        os.nice(cls.NICENESS)
+        run_node(cls)
+
+    def start(self) -> None:
+        """Load, compile, subscribe. An `HpfError` here ends the process with status 2."""
+        raise NotImplementedError
+
+    def diagnose(self) -> Health:
+        raise NotImplementedError
+
+    def stop(self) -> None:
+        """End threads, and close files and sockets."""
+
+    def now(self) -> int:
+        """ROS time, in nanoseconds."""
+        return self.get_clock().now().nanoseconds
+
+    def frame(self, link: str) -> str:
+        return topics.link_frame(self.get_namespace(), link)
+
+    def publisher(self, topic: Topic) -> Callable[[bytes], None]:
+        """A function that publishes a serialised message, from any thread."""
+        cdr.prepare(topic.kind)
+        with _checked(topic):
+            return self.create_publisher(message_class(topic), topic.name, _qos(topic)).publish
+
+    def subscribe(self, topic: Topic, receive: Callable[[bytes], None]) -> None:
+        """An `HpfError` from `receive` drops that message, and shows in the diagnostics."""
+        guarded = self._guarded(receive, f"dropped a message on {topic.name}")
+        self._subscription(topic, lambda data: guarded(data))
+
+    def poller(self, topic: Topic) -> Callable[[], bytes | None]:
+        """A function that takes the newest message, if one has come. None of them wakes Python."""
+        subscription = self._subscription(topic.newest(), lambda _: None)
+        self._polled.append(subscription)
+
+        def take() -> bytes | None:
+            with subscription.handle:
+                taken = subscription.handle.take_message(subscription.msg_type, True)
+            return taken[0] if taken else None
+
+        return take
+
+    @property
+    def subscriptions(self) -> Iterator[Any]:
+        """Those that an executor is to wait for."""
+        return (one for one in super().subscriptions if one not in self._polled)
+
+    def trigger(self, name: str, action: Callable[[], str]) -> None:
+        """A std_srvs/Trigger service. It answers with `action`'s text, or with its `HpfError`."""
+
+        def answer(_: Any, response: Any) -> Any:
+            try:
+                response.success, response.message = True, action()
+            except HpfError as error:
+                response.success, response.message = False, str(error)
+            return response
+
+        self.create_service(Trigger, name, answer)
+
+    def every(self, period: float, action: Callable[[], None]) -> None:
+        """Call `action` each `period` [s] of the steady clock, which a paused bag does not stop."""
+        guarded = self._guarded(action, "skipped a step")
+        self.create_timer(period, lambda: guarded(), clock=self._steady_clock)
+
+    def fault(self, message: str) -> None:
+        """Show a passing fault in the diagnostics for a while."""
+        self._fault = message
+        self._faults.beat()
+
+    def _subscription(self, topic: Topic, receive: Callable[[bytes], None]) -> Any:
+        cdr.prepare(topic.kind)
+        qos = _qos(topic)
+        if topic.foreign:  # best effort matches every publisher
+            depth = 1 if topic.only_newest else _FOREIGN_QUEUE
+            qos = QoSProfile(depth=depth, reliability=ReliabilityPolicy.BEST_EFFORT)
+        with _checked(topic):
+            kind = message_class(topic)
+            return self.create_subscription(kind, topic.name, receive, qos, raw=True)
+
+    def _guarded(self, callback: Callable[..., None], outcome: str) -> Callable[..., None]:
+        def call(*arguments: Any) -> None:
+            try:
+                callback(*arguments)
+            except HpfError as error:
+                self.fault(f"{outcome}: {error}")
+
+        return call
+
+    def _report(self) -> None:
+        health = self.diagnose()
+        level, message = health.level, health.message
+        if self._faults.age < _FAULT_MEMORY:
+            message = f"{message}; {self._fault}" if level else self._fault
+            level = max(level, Level.WARN)
+        health = Health(level, message, {**health.values, "faults": self._faults.count})
+        self._publish_health(health.encode(self.now(), self.get_fully_qualified_name()))
+        if message != self._logged and (self._started.age > _QUIET_START or not level):
+            self._logged = message
+            # rclpy ties a severity to a line of source.
+            if level:
+                self.get_logger().warning(message)
+            else:
+                self.get_logger().info(message)
+
+    def _declare_settings(self) -> Any:
+        given = {
+            name: parameter.value
+            for name, parameter in self.get_parameters_by_prefix("").items()
+            if not name.startswith(_ROS_PARAMETERS)
+        }
+        settings = from_ros(self.SETTINGS, given)
+        for name in given:
+            self.undeclare_parameter(name)
+        for name, value, doc in described(settings):
+            descriptor = ParameterDescriptor(description=doc, read_only=True, dynamic_typing=True)
+            self.declare_parameter(name, value, descriptor, ignore_override=True)
+        return settings
+
+
+def message_class(topic: Topic) -> Any:
+    """Raises ImportError where the message's package is not installed."""
+    module, _, name = topic.kind.replace("/", ".").rpartition(".")
+    return getattr(importlib.import_module(module), name)
+
+
+@contextlib.contextmanager
+def _checked(topic: Topic) -> Iterator[None]:
+    try:
+        yield
+    except InvalidTopicNameException:
+        raise InputError(f"{topic.name!r} is not a valid topic name") from None
+
+
+def _qos(topic: Topic) -> QoSProfile:
+    if topic.latched:
+        return QoSProfile(depth=1, durability=DurabilityPolicy.TRANSIENT_LOCAL)
+    return QoSProfile(depth=_QUEUE)

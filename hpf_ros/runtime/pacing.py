@@ -1,0 +1,74 @@
+"""The base of nodes that play something in real time, once their listeners are up."""
+
+import threading
+import time
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
+
+from hpf_core.errors import HpfError
+from hpf_core.parameters import Parameters
+from hpf_ros.messages import cdr, topics
+from hpf_ros.runtime.health import Health, Level
+from hpf_ros.runtime.node import HpfNode
+
+P = TypeVar("P", bound=Parameters)
+T = TypeVar("T")
+
+_DISCOVERY, _DRAIN = 0.5, 0.5  # [s] for publishers to be found, and for the last results to get out
+
+
+class PacedNode(HpfNode[P]):
+    """A subclass calls `begin` at the end of `start`, and does its work in `play`."""
+
+    CATCH_UP = 0.1  # [s] at most after a stall: a longer burst would overflow the listeners' queues
+
+    def begin(self, wait_for: Iterable[str]) -> None:
+        self._absent = {"/" + "/".join(filter(None, name.split("/"))) for name in wait_for}
+        self._stopping = threading.Event()
+        self.subscribe(topics.DIAGNOSTICS, self._on_diagnostics)
+        self._thread = threading.Thread(target=self._run, daemon=True)
+        self._thread.start()
+
+    def play(self) -> None:
+        raise NotImplementedError
+
+    def paced(self, items: Iterable[tuple[float, T]]) -> Iterator[T]:
+        """Each item when its time [s], counted from the first, has come. Ends if the node stops."""
+        origin = None
+        for due, item in items:
+            now = time.monotonic()
+            if origin is None or now - origin - due > self.CATCH_UP:
+                origin = now - due
+            if self.pause(origin + due - now):
+                return
+            yield item
+
+    def pause(self, duration: float) -> bool:
+        """Wait for `duration` [s]. Returns whether the node is stopping."""
+        return self._stopping.wait(duration) if duration > 0 else self._stopping.is_set()
+
+    def diagnose(self) -> Health:
+        if self._absent:
+            return Health(Level.OK, f"waiting for {', '.join(sorted(self._absent))}")
+        return Health(Level.OK, "playing")
+
+    def stop(self) -> None:
+        self._stopping.set()
+        self._thread.join()
+
+    def _on_diagnostics(self, data: bytes) -> None:
+        if self._absent:
+            statuses = cdr.deserialize(topics.DIAGNOSTICS.kind, data).status
+            self._absent = self._absent - {status.name for status in statuses}
+
+    def _run(self) -> None:
+        try:
+            while self._absent and not self.pause(0.05):
+                pass
+            if not self.pause(_DISCOVERY):
+                self.play()
+                self.pause(_DRAIN)
+        except HpfError as error:
+            self.failure = error
+        finally:
+            self.finished = True

@@ -1,0 +1,61 @@
+"""`Parameters` as ROS parameters: sections become dotted names, and the rest plain values."""
+
+import dataclasses
+import json
+import typing
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeVar
+
+import yaml
+
+from hpf_core.errors import InputError
+from hpf_core.parameters import Parameters
+
+P = TypeVar("P", bound=Parameters)
+
+
+def described(settings: Parameters, prefix: str = "") -> Iterator[tuple[str, Any, str]]:
+    """Each parameter's name, value and description. What ROS has no type for is YAML text."""
+    values = settings.to_mapping()
+    for field in dataclasses.fields(settings):
+        if isinstance(section := getattr(settings, field.name), Parameters):
+            yield from described(section, f"{prefix}{field.name}.")
+        else:
+            yield prefix + field.name, _plain(values[field.name]), field.metadata["doc"]
+
+
+def to_ros(settings: Parameters) -> dict[str, Any]:
+    """The values that are set, by name."""
+    return {name: value for name, value, _ in described(settings) if value is not None}
+
+
+def from_ros(kind: type[P], values: Mapping[str, Any]) -> P:
+    """From values by dotted name. Text stands for any value, as in a launch argument."""
+    nested: dict[str, Any] = {}
+    for name, value in values.items():
+        *sections, key = name.split(".")
+        home, owner = nested, kind
+        for section in sections:
+            home, owner = home.setdefault(section, {}), _hint(owner, section)
+        hint = _hint(owner, key)
+        if isinstance(value, str) and hint not in (str, str | None):
+            value = _parsed(name, value)
+        home[key] = value
+    return kind.from_mapping(nested)
+
+
+def _hint(owner: Any, name: str) -> Any:
+    return typing.get_type_hints(owner).get(name) if dataclasses.is_dataclass(owner) else None
+
+
+def _parsed(name: str, text: str) -> Any:
+    try:
+        return yaml.safe_load(text)
+    except yaml.YAMLError:
+        raise InputError(f"{text!r} is not valid YAML", place=name) from None
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, tuple) and value and all(isinstance(item, float | str) for item in value):
+        return list(value)
+    return json.dumps(value) if isinstance(value, tuple | dict) else value

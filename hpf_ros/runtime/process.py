@@ -1,0 +1,147 @@
+"""Run nodes in this process until one finishes or the user interrupts."""
+
+import contextlib
+import functools
+import gc
+import multiprocessing
+import os
+import signal
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+from hpf_core.errors import HpfError, require_extra
+from hpf_ros.graphs.node_spec import NodeSpec
+from hpf_ros.runtime.parameters import to_ros
+
+_USER_ERROR = 2
+_POLL = 0.1  # [s] between looks at whether to end
+_SWITCH_INTERVAL = 2e-4  # [s]: by default a thread may keep the interpreter for a whole sample
+
+
+def run_graph(graph: Sequence[NodeSpec]) -> None:
+    """Run the nodes here, but for a control loop, which gets a process and so a core of its own.
+
+    Discovery stays on this computer unless the user has said otherwise.
+    """
+    require_extra("rclpy", "ros")
+    os.environ.setdefault("ROS_AUTOMATIC_DISCOVERY_RANGE", "LOCALHOST")
+    with _second_process([spec for spec in graph if spec.in_control_loop]) as is_alive:
+        here = [functools.partial(create_node, spec) for spec in graph if not spec.in_control_loop]
+        _run(here, [], is_alive)
+
+
+def run_node(node_class: Any) -> None:
+    """The `main` of a node's executable."""
+    with _exiting_on_error(node_class.NAME):
+        _run([node_class], sys.argv, lambda: True)
+
+
+def create_node(spec: NodeSpec, **options: Any) -> Any:
+    from rclpy.parameter import Parameter
+
+    values = to_ros(spec.settings) | {"use_sim_time": spec.use_sim_time}
+    rules = [word for old, new in spec.remappings for word in ("-r", f"{old}:={new}")]
+    return spec.node_class()(
+        namespace=spec.namespace,
+        parameter_overrides=[Parameter(name, value=value) for name, value in values.items()],
+        cli_args=["--ros-args", *rules],
+        **options,
+    )
+
+
+def new_executor(**options: Any) -> Any:
+    """The events executor where rclpy has it: the usual one rebuilds a wait set each time."""
+    try:
+        from rclpy.experimental import EventsExecutor as Executor
+    except ImportError:
+        from rclpy.executors import SingleThreadedExecutor as Executor
+    return Executor(**options)
+
+
+@contextlib.contextmanager
+def _second_process(graph: Sequence[NodeSpec]) -> Iterator[Callable[[], bool]]:
+    """Yields whether it is still running. Neither process outlives the other."""
+    if not graph:
+        yield lambda: True
+        return
+    process = multiprocessing.get_context("spawn").Process(target=_run_second, args=(graph,))
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)  # inherited, for while it imports
+    process.start()
+    signal.signal(signal.SIGINT, handler)
+    try:
+        yield process.is_alive
+    finally:
+        status = process.exitcode
+        process.terminate()
+        process.join()
+    if status:
+        raise HpfError(f"the control loop ended with status {status}")
+
+
+def _run_second(graph: Sequence[NodeSpec]) -> None:
+    parent: Any = multiprocessing.parent_process()
+    with _exiting_on_error("the control loop"):
+        _run([functools.partial(create_node, spec) for spec in graph], [], parent.is_alive)
+
+
+@contextlib.contextmanager
+def _exiting_on_error(name: str) -> Iterator[None]:
+    try:
+        yield
+    except HpfError as error:
+        print(f"error: {name}: {error}", file=sys.stderr)
+        sys.exit(_USER_ERROR)
+
+
+def _run(
+    factories: Sequence[Callable[[], Any]], arguments: list[str], wanted: Callable[[], bool]
+) -> None:
+    import rclpy
+    from rclpy.signals import SignalHandlerOptions
+
+    sys.setswitchinterval(_SWITCH_INTERVAL)
+    interruptions: list[int] = []
+
+    def abandon(number: int) -> None:
+        interruptions.append(number)
+        if len(interruptions) == 1:
+            raise KeyboardInterrupt
+
+    with contextlib.ExitStack() as cleanup:
+        # Ctrl-C is noted instead of raised, so that no callback or clean-up is cut in half.
+        cleanup.enter_context(_signals(interruptions.append))
+        rclpy.init(args=arguments, signal_handler_options=SignalHandlerOptions.NO)
+        cleanup.callback(rclpy.shutdown)
+        executor, nodes = new_executor(), []
+        cleanup.callback(executor.shutdown)
+        for factory in factories:
+            if interruptions:
+                return
+            try:
+                with _signals(abandon):  # a first start compiles for long, and has nothing to lose
+                    nodes.append(factory())
+            except KeyboardInterrupt:
+                return
+            cleanup.callback(nodes[-1].destroy_node)
+            cleanup.callback(nodes[-1].stop)
+            executor.add_node(nodes[-1])
+        gc.freeze()  # a full collection of all that was imported would stall several samples
+        while not interruptions and wanted() and not any(node.finished for node in nodes):
+            executor.spin_once(timeout_sec=_POLL)
+    for node in nodes:
+        if node.failure:
+            raise node.failure
+
+
+@contextlib.contextmanager
+def _signals(handle: Callable[[int], None]) -> Iterator[None]:
+    previous = {
+        number: signal.signal(number, lambda number, _: handle(number))
+        for number in (signal.SIGINT, signal.SIGTERM)
+    }
+    try:
+        yield
+    finally:
+        for number, handler in previous.items():
+            signal.signal(number, handler)

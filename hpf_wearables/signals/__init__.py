@@ -1,0 +1,1 @@
+"""Signals in time: filters, derivatives, gaps and clocks."""

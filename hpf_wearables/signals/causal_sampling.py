@@ -1,0 +1,35 @@
+"""Read one stream at another's stamps, without waiting longer than need be."""
+
+import bisect
+from typing import Any
+
+import numpy as np
+
+from hpf_core.arrays import Array
+from hpf_wearables.signals.gaps import longest_step
+
+_LONGEST_HOLD = 0.0101  # [s]: the period of a 100 Hz sensor
+_ROUNDING = 1e-6  # [s]
+
+
+def causal_value(times: Any, values: Any, time: float, max_gap: float) -> Array | None:
+    """The value at `time` [s] of readings at increasing `times`.
+
+    A reading is held until the next is due. After that the next is awaited (None), and the
+    two are interpolated, or give NaN if they are more than `max_gap` apart. So an answer never
+    depends on how many later readings have arrived, and a replay repeats itself exactly.
+    """
+    after = bisect.bisect_right(times, time + _ROUNDING)
+    if after == 0:
+        return np.full_like(values[0], np.nan) if len(times) else None
+    for held in range(min(bisect.bisect_left(times, time - _LONGEST_HOLD), after - 1), after):
+        last = times[held]
+        step = last - times[held - 1] if held else 0.0
+        if time - last <= max(0.99 * min(step, _LONGEST_HOLD), _ROUNDING):
+            return values[held]
+    if after == len(times):
+        return None
+    span = times[after] - last
+    if span > longest_step(max_gap, min(step, max_gap)):
+        return np.full_like(values[0], np.nan)
+    return values[after - 1] + (values[after] - values[after - 1]) * ((time - last) / span)

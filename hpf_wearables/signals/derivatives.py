@@ -1,0 +1,144 @@
+"""Give a motion its velocities and accelerations: zero-phase in blocks, or causal by sample."""
+
+import dataclasses
+
+import numpy as np
+
+from hpf_core import rotations
+from hpf_core.arrays import Array
+from hpf_core.errors import InputError
+from hpf_wearables.samples import Motion, MotionSample
+from hpf_wearables.signals.filters import (
+    CausalLowPass,
+    FilterParameters,
+    first_derivative,
+    second_derivative,
+    smooth,
+)
+from hpf_wearables.signals.gaps import is_gap
+from hpf_wearables.signals.leaps import is_leap
+
+
+def zero_phase_derivatives(motion: Motion, rate: float, parameters: FilterParameters) -> Motion:
+    """`motion`, which has no long gap, with every derivative filled in and smoothed.
+
+    Measured velocities and linear accelerations are used where they exist. Angular acceleration
+    always comes from angular velocity: Xsens' own is an unfiltered difference, half a sample late.
+    Under three frames there is no acceleration, and it is left as None.
+    """
+    if len(motion) < 3:
+        return dataclasses.replace(motion, linear_accelerations=None, angular_accelerations=None)
+    slots = np.rint((motion.time - motion.time[0]) * rate).astype(np.int64)
+    slots = np.maximum.accumulate(slots - np.arange(len(slots))) + np.arange(len(slots))
+
+    def from_poses(path: Array) -> tuple[Array, Array]:
+        path = smooth(path, slots, rate, parameters.cutoff)
+        return first_derivative(path, rate)[slots], second_derivative(path, rate)[slots]
+
+    def from_sensors(values: Array) -> Array:
+        return smooth(values, slots, rate, parameters.sensor_cutoff)
+
+    if motion.angular_velocities is None:
+        turns = rotations.difference(motion.orientations[1:], motion.orientations[:-1])
+        angular = from_poses(np.cumsum(np.concatenate([0 * turns[:1], turns]), axis=0))
+    else:
+        rates = from_sensors(motion.angular_velocities)
+        angular = motion.angular_velocities, first_derivative(rates, rate)[slots]
+
+    velocities, accelerations = motion.linear_velocities, motion.linear_accelerations
+    if accelerations is not None:
+        accelerations = from_sensors(accelerations)[slots]
+    if velocities is None or accelerations is None:
+        # Not from measured velocities: some exports hold zeros there for untracked segments.
+        derived = from_poses(motion.positions)
+        velocities = derived[0] if velocities is None else velocities
+        accelerations = derived[1] if accelerations is None else accelerations
+
+    sensors = motion.sensor_accelerations
+    if sensors is not None:
+        filled = from_sensors(np.where(np.isnan(sensors), accelerations, sensors))
+        sensors = np.where(np.isnan(sensors), np.nan, filled[slots])
+    return Motion(
+        motion.time, motion.positions, motion.orientations,
+        velocities, angular[0], accelerations, angular[1], sensors,
+    )  # fmt: skip
+
+
+class CausalDerivatives:
+    """Fills in a stream's velocities and accelerations from its past: differences, low-passed.
+
+    Accelerations are None until there are enough samples for them, at first and after a break.
+    """
+
+    def __init__(self, parameters: FilterParameters | None = None) -> None:
+        self._parameters = parameters or FilterParameters()
+        self.reset()
+
+    def reset(self) -> None:
+        """Forget the past."""
+        self._last: MotionSample | None = None
+        self._previous_dt: float | None = None
+        self._previous_rates: dict[str, Array] = {}
+        self._filters: dict[str, CausalLowPass] = {}
+
+    def step(self, sample: MotionSample) -> MotionSample:
+        """`sample` with its derivatives. Time must increase."""
+        last = self._last
+        if last is not None and sample.time <= last.time:
+            raise InputError(f"time runs backwards, from {last.time} s to {sample.time} s")
+        if last is not None and self._is_break(last, sample):
+            self.reset()
+            last = None
+        self._last = sample
+        if last is None:
+            return dataclasses.replace(sample, angular_accelerations=None)
+
+        dt = sample.time - last.time
+        turned = rotations.difference(sample.orientations, last.orientations)
+        velocities, accelerations = self._from_poses(
+            "linear", sample.positions - last.positions, dt
+        )
+        rates, angular_accelerations = self._from_poses("angular", turned, dt)
+        self._previous_dt = dt
+
+        if sample.linear_velocities is not None:
+            velocities = sample.linear_velocities
+        if sample.linear_accelerations is not None:
+            accelerations = self._from_sensors("acceleration", sample.linear_accelerations, dt)
+        if sample.angular_velocities is not None:
+            rates = sample.angular_velocities
+            if last.angular_velocities is not None:
+                change = (rates - last.angular_velocities) / dt
+                angular_accelerations = self._from_sensors("spin", change, dt)
+        sensors: Array | None = sample.sensor_accelerations
+        if sensors is not None and accelerations is not None:
+            absent = np.isnan(sensors)
+            filled = self._from_sensors("sensors", np.where(absent, accelerations, sensors), dt)
+            sensors = np.where(absent, np.nan, filled)
+        return MotionSample(
+            sample.time, sample.positions, sample.orientations,
+            velocities, rates, accelerations, angular_accelerations, sensors,
+        )  # fmt: skip
+
+    def _is_break(self, last: MotionSample, sample: MotionSample) -> bool:
+        dt = sample.time - last.time
+        poses = (s.positions[0].tolist() + s.orientations[0].tolist() for s in (last, sample))
+        return is_gap(self._parameters.max_gap, dt, self._previous_dt) or is_leap(dt, *poses)
+
+    def _from_poses(self, name: str, change: Array, dt: float) -> tuple[Array, Array | None]:
+        rate, previous = change / dt, self._previous_rates.get(name)
+        self._previous_rates[name] = rate
+        if previous is None or self._previous_dt is None:
+            return rate, None
+        raw = (rate - previous) * (2 / (dt + self._previous_dt))
+        acceleration = self._low_pass(name, self._parameters.causal_cutoff, raw, dt)
+        # A difference is the velocity of half a step ago.
+        return rate + (dt / 2) * acceleration, acceleration
+
+    def _from_sensors(self, name: str, value: Array, dt: float) -> Array:
+        return self._low_pass(name, self._parameters.sensor_cutoff, value, dt)
+
+    def _low_pass(self, name: str, cutoff: float, value: Array, dt: float) -> Array:
+        if name not in self._filters:
+            self._filters[name] = CausalLowPass(cutoff)
+        return self._filters[name].step(value, dt)
