@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo live test lint bench
+.PHONY: demo live quick test lint bench
 
 demo: .venv/core.installed
 	$(BIN)/hpf demo --out out/demo --force
@@ -11,6 +11,10 @@ live: .venv/ros.installed
 	$(BIN)/hpf demo --out out/demo --force >/dev/null
 	$(BIN)/hpf stream out/demo/motion.mvnx --forces out/demo/shoes.csv --loop & \
 	trap "kill $$! 2>/dev/null" EXIT; $(BIN)/hpf live --mass 70 --view
+
+# For every change: no DDS, no browser and no long simulation.
+quick: .venv/test.installed
+	$(BIN)/pytest -n auto -m "not slow"
 
 test: .venv/test.installed
 	$(BIN)/pytest -n auto

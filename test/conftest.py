@@ -16,10 +16,13 @@ settings.register_profile("hpf", derandomize=True, deadline=None, max_examples=5
 settings.load_profile("hpf")
 
 
+@pytest.hookimpl(tryfirst=True)  # before -m selects
 def pytest_collection_modifyitems(items):
-    """Live nodes drop what is stale, so a machine that stalls can fail a sound test."""
     for item in items:
+        if {"network", "visit"} & set(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
         if "network" in item.fixturenames:
+            # Live nodes drop what is stale, so a machine that stalls can fail a sound test.
             item.add_marker(pytest.mark.flaky(reruns=2))
 
 
@@ -30,6 +33,24 @@ def data():
     if not folder.is_dir():
         pytest.skip(f"the real recordings are not in {folder}: set HPF_DATA")
     return folder
+
+
+@pytest.fixture(scope="session")
+def cases(data):
+    """Small inputs that hpf once got wrong."""
+    return _beside(data, "cases")
+
+
+@pytest.fixture(scope="session")
+def released(data):
+    """What each release offered and stored."""
+    return _beside(data, "released")
+
+
+def _beside(data, name):
+    if not (data.parent / name).is_dir():
+        pytest.skip(f"there is no folder {name} beside {data}")
+    return data.parent / name
 
 
 @pytest.fixture
