@@ -21,6 +21,7 @@ from hpf_wearables.spool import Spool
 BLOCK_FRAMES = 2048
 MOST_FRAMES = 25_000_000  # 29 hours at 240 Hz
 _SETTLING_CYCLES = 6  # of the cutoff: by then a block's edge has faded to a billionth
+_GAP_PERIODS = 1.5  # a longer step between frames means that one is missing
 _NORM_TOLERANCE = 0.02
 _MISMATCH_WARNING, _MISMATCH_ERROR = 0.02, 0.05  # [m]
 _LARGEST_VALUE = 1e6
@@ -62,6 +63,19 @@ class Recording:
         gaps = np.diff(self.time) > parameters.longest_step(1 / self.rate)
         edges = sorted({0, *(np.flatnonzero(gaps) + 1).tolist(), *self.breaks, len(self)})
         return list(map(range, edges[:-1], edges[1:]))
+
+    def gap_warnings(self, parameters: FilterParameters) -> list[str]:
+        """What to tell the user about dropped frames, if there are any."""
+        steps = np.diff(self.time)
+        gaps = np.flatnonzero(steps > _GAP_PERIODS / self.rate)
+        if not len(gaps):
+            return []
+        long = np.sum(steps > parameters.longest_step(1 / self.rate))
+        return [
+            f"The motion lacks frames in {len(gaps)} place(s), first after "
+            f"{self.time[gaps[0]]:.3f} s. {len(gaps) - long} short gap(s) were bridged, and the "
+            f"estimate starts afresh after {long} long one(s)."
+        ]
 
     def samples(self, parameters: FilterParameters | None = None) -> Iterator[MotionSample]:
         """Every frame, with its velocities and accelerations."""
