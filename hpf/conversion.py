@@ -20,11 +20,11 @@ from hpf_kinematics.types import KinematicsBlock
 from hpf_model import JOINTS
 from hpf_model.anatomy import CONTACT_LINKS
 from hpf_ros.bags import recordings
+from hpf_ros.bags.models import UNWEIGHED
 from hpf_ros.bags.recordings import Timed
 from hpf_ros.bags.writer import STORAGE_FILE, BagWriter
 from hpf_ros.messages import payloads, topics
 from hpf_ros.messages.scene import SCENE_RATE, Scene
-from hpf_ros.nodes.human.person import UNWEIGHED
 
 _NAMESPACE = "human"
 

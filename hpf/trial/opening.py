@@ -19,9 +19,9 @@ from hpf_model import Model, Skeleton, human_model, load_model
 from hpf_model.anatomy import FEET
 from hpf_model.human import NOMINAL_MASS, check_mass
 from hpf_model.urdf import with_mass
+from hpf_ros.bags.models import recorded_model
 from hpf_ros.bags.reader import Bag, is_bag
 from hpf_ros.bags.recordings import read_bag
-from hpf_ros.nodes.human.person import recorded_model
 from hpf_wearables import Recording, read_motion
 
 _UNWEIGHED = (

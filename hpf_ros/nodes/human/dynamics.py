@@ -14,8 +14,8 @@ from hpf_dynamics.checks.untracked import LegWatch
 from hpf_kinematics import KinematicState
 from hpf_model import JOINTS, Model, parse_model
 from hpf_model.anatomy import CONTACT_LINKS, FEET, INDEX
+from hpf_ros.bags.models import UNWEIGHED
 from hpf_ros.messages import payloads, topics
-from hpf_ros.nodes.human.person import UNWEIGHED
 from hpf_ros.nodes.human.settings import DynamicsSettings
 from hpf_ros.runtime.health import SILENCE, Health, Level, Pulse
 from hpf_ros.runtime.node import HpfNode

@@ -4,19 +4,11 @@ from pathlib import Path
 
 from hpf_core.errors import InputError
 from hpf_dynamics.segments import check_human
-from hpf_model import Model, Skeleton, human_model, load_model, parse_model
+from hpf_model import Model, Skeleton, human_model, load_model
 from hpf_model.human import NOMINAL_MASS, check_mass
 from hpf_model.urdf import with_mass
+from hpf_ros.bags.models import UNWEIGHED, recorded_model
 from hpf_ros.bags.reader import Bag, is_bag
-from hpf_ros.messages import payloads, topics
-
-UNWEIGHED = "<!-- The mass is nominal: the person has not been weighed. -->\n"
-
-
-def recorded_model(bag: Bag) -> Model | None:
-    """The last model in a bag, if its mass was known."""
-    urdf = (data := bag.last(topics.ROBOT_DESCRIPTION.name)) and payloads.decode_text(data)
-    return parse_model(urdf) if urdf and not urdf.endswith(UNWEIGHED) else None
 
 
 class Person:
