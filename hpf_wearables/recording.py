@@ -12,11 +12,11 @@ from hpf_core.arrays import Array
 from hpf_core.errors import InputError
 from hpf_model.anatomy import PARENTS, SEGMENTS
 from hpf_model.skeleton import Skeleton
+from hpf_wearables.files.spool import Spool
 from hpf_wearables.samples import DERIVATIVES, Motion, MotionSample, stacked
 from hpf_wearables.signals.derivatives import CausalDerivatives, zero_phase_derivatives
 from hpf_wearables.signals.filters import FilterParameters
 from hpf_wearables.signals.leaps import LeapWatch
-from hpf_wearables.spool import Spool
 
 BLOCK_FRAMES = 2048
 MOST_FRAMES = 25_000_000  # 29 hours at 240 Hz

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from hpf_core.arrays import Array
+from hpf_wearables.files.spool import Spool
 from hpf_wearables.signals.causal_sampling import causal_value
 from hpf_wearables.signals.filters import FilterParameters
-from hpf_wearables.spool import Spool
 
 # Of the motion's rate. With this order, run both ways, 4% is left at the Nyquist frequency.
 _ANTI_ALIAS_CUTOFF, _ANTI_ALIAS_ORDER = 0.38, 6

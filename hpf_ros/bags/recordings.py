@@ -16,10 +16,10 @@ from hpf_ros.messages import cdr, payloads, topics
 from hpf_ros.messages.topics import Topic
 from hpf_wearables import MotionSample, Recording, WrenchSeries, read_motion
 from hpf_wearables.calibration import Calibration
+from hpf_wearables.files.spool import Spool
 from hpf_wearables.recording import BLOCK_FRAMES, RecordingBuilder
 from hpf_wearables.samples import DERIVATIVES
 from hpf_wearables.signals.frame_times import rate_of, require_increasing
-from hpf_wearables.spool import Spool
 
 Timed = tuple[int, Topic, bytes]  # the time is in nanoseconds
 

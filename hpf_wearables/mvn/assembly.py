@@ -8,8 +8,8 @@ import numpy as np
 from hpf_core.arrays import Array, Records
 from hpf_core.errors import InputError
 from hpf_model.anatomy import SEGMENTS
+from hpf_wearables.mvn.conventions import from_wxyz
 from hpf_wearables.mvn.protocol import LAST_FRAGMENT, Datagram, Kind
-from hpf_wearables.xsens import from_wxyz
 
 MOTION_KINDS = (Kind.POSE, Kind.LINEAR, Kind.ANGULAR)
 

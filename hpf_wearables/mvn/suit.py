@@ -7,9 +7,9 @@ from hpf_core.arrays import Records
 from hpf_model.anatomy import INDEX, JOINTS, PARENTS, SEGMENTS
 from hpf_wearables import sensors
 from hpf_wearables.devices import WearableDevice
+from hpf_wearables.mvn.conventions import from_wxyz
 from hpf_wearables.mvn.decoder import MvnDecoder
 from hpf_wearables.mvn.protocol import Datagram, Kind
-from hpf_wearables.xsens import from_wxyz
 
 _TRACKER_SENSORS = {  # field of type 23: the sensor's name and type
     "orientations": ("orientation", sensors.OrientationSensor),

@@ -21,7 +21,7 @@ from hpf_wearables.samples import Motion
 from hpf_wearables.synthetic.balance import balanced_path
 from hpf_wearables.synthetic.choreography import write_script
 from hpf_wearables.synthetic.kinematics import link_motions
-from hpf_wearables.synthetic.sensors import Sensors
+from hpf_wearables.synthetic.sensor_errors import Sensors
 from hpf_wearables.synthetic.torques import joint_torques
 from hpf_wearables.synthetic.wrenches import Scene
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from hpf_core.arrays import Array
 from hpf_core.errors import InputError
+from hpf_wearables.files.spool import Spool
 from hpf_wearables.signals.frame_times import require_increasing
-from hpf_wearables.spool import Spool
 
 TIME_UNITS = {
     "s": 1.0,

@@ -11,8 +11,8 @@ from hpf_core.errors import InputError
 from hpf_core.safe_xml import Element
 from hpf_model.anatomy import INDEX, SEGMENTS
 from hpf_model.skeleton import Skeleton
+from hpf_wearables.mvn.conventions import from_wxyz, without_anatomical_axes
 from hpf_wearables.recording import skeleton_mismatch
-from hpf_wearables.xsens import from_wxyz, without_anatomical_axes
 
 # Element name: the field of `Motion`, and its numbers per segment.
 _SEGMENT_ELEMENTS = {

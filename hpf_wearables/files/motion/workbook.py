@@ -12,10 +12,10 @@ from hpf_core.arrays import Array
 from hpf_core.errors import InputError
 from hpf_model.anatomy import SEGMENTS
 from hpf_model.skeleton import Skeleton
-from hpf_wearables.files.motion.xlsx import open_workbook
+from hpf_wearables.files.motion.xlsx_archive import open_workbook
+from hpf_wearables.mvn.conventions import from_wxyz, without_anatomical_axes
 from hpf_wearables.recording import Recording, RecordingBuilder
 from hpf_wearables.signals.frame_times import frame_times
-from hpf_wearables.xsens import from_wxyz, without_anatomical_axes
 
 _QUATERNIONS, _EULER = "Segment Orientation - Quat", "Segment Orientation - Euler"
 _POSITIONS, _INFORMATION = "Segment Position", "General Information"
