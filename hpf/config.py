@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from hpf_core.parameters import Parameters, parameter
 from hpf_dynamics import DynamicsParameters
-from hpf_ergonomics.exposure import ErgonomicsParameters
+from hpf_ergonomics.parameters import ErgonomicsParameters
 from hpf_kinematics import KinematicsParameters
 from hpf_retargeting import RetargetingParameters
 from hpf_wearables import FilterParameters

@@ -16,7 +16,8 @@ from hpf.trial.request import TrialRequest
 from hpf.trial.residuals import Residuals
 from hpf_core.arrays import GRAVITY
 from hpf_core.errors import InputError
-from hpf_ergonomics.exposure import Exposure
+from hpf_ergonomics.assessment import Assessment
+from hpf_ergonomics.method import Frames
 
 
 def estimate_trial(request: TrialRequest, out: Path, *, replace: bool) -> dict[str, Any]:
@@ -33,7 +34,7 @@ def write_result(request: TrialRequest, folder: Path) -> dict[str, Any]:
     recording, model = trial.recording, trial.model
     sto_rows = len(recording) if request.sto else None
     tables = EstimateTables(folder, model, dynamics=bool(trial.mass), sto_rows=sto_rows)
-    exposure = Exposure(recording.rate, trial.config.ergonomics)
+    assessment = Assessment(recording.time, recording.rate, trial.config.ergonomics)
     report, residuals = EstimateReport(model, len(recording)), Residuals()
     with progress_bar("Estimating", len(recording)) as advance:
         for kinematics, dynamics in estimate_blocks(trial):
@@ -41,9 +42,12 @@ def write_result(request: TrialRequest, folder: Path) -> dict[str, Any]:
                 sink.add(kinematics, dynamics)
             if dynamics is not None:
                 hand_loads = -dynamics.wrenches[:, 2:, 2].sum(axis=1) / GRAVITY
-                exposure.add(kinematics.time, dynamics.efforts, hand_loads)
+                assessment.add(
+                    Frames(time=kinematics.time, efforts=dynamics.efforts, hand_loads=hand_loads)
+                )
             advance(len(kinematics.time))
-    if trial.mass and not exposure.joints():
+    ergonomics = assessment.summary()
+    if trial.mass and not ergonomics["joints"]:
         raise InputError(
             "no frame has both forces and an acceleration, which takes three frames in a row",
             file=request.motion,
@@ -60,7 +64,7 @@ def write_result(request: TrialRequest, folder: Path) -> dict[str, Any]:
         "ik": trial.ik,
         "warnings": [*trial.warnings, *residuals.warnings(model.mass)],
         "residuals": residuals.summary(),
-        **_findings(trial, exposure),
+        **_findings(trial, ergonomics),
         "options": request.options(),
         "parameters": trial.config.to_mapping(),
         "inputs": inputs.result(),
@@ -71,11 +75,10 @@ def write_result(request: TrialRequest, folder: Path) -> dict[str, Any]:
     return summary
 
 
-def _findings(trial: Trial, exposure: Exposure) -> dict[str, Any]:
+def _findings(trial: Trial, ergonomics: dict[str, Any]) -> dict[str, Any]:
     findings: dict[str, Any] = {}
     if trial.mass:
-        lifts = exposure.lifts(trial.recording.time)
-        findings["ergonomics"] = {"joints": exposure.joints(), "lifts": lifts}
+        findings["ergonomics"] = ergonomics
     if trial.forces.offset:
         findings["time_offset"] = dataclasses.asdict(trial.forces.offset)
     if trial.forces.biases:

@@ -1,0 +1,57 @@
+"""The lifts of a trial, each with its load and the peak moment at L5/S1."""
+
+from typing import Any
+
+import numpy as np
+
+from hpf_core.arrays import Array, true_runs
+from hpf_ergonomics.method import Frames, Method
+from hpf_ergonomics.parameters import ErgonomicsParameters
+from hpf_model.anatomy import JOINTS
+
+_L5S1 = JOINTS.index("jL5S1")
+_SHORTEST_LIFT = 0.5  # [s]
+_PEAK_MARGIN = 0.5  # [s]: the back's peak may come just before the load shows
+
+
+class Lifts(Method):
+    """A lift is a spell in which the hands bear over half the least load, and mostly all of it."""
+
+    def __init__(
+        self, recording_time: Array, rate: float, parameters: ErgonomicsParameters
+    ) -> None:
+        super().__init__(recording_time, rate, parameters)
+        # Kept for the whole trial, hence in single precision.
+        self._hand_loads = np.full(len(recording_time), np.nan, np.float32)
+        self._back_moments = np.full(len(recording_time), np.nan, np.float32)
+        self._frames_added = 0
+
+    def add(self, frames: Frames) -> None:
+        block = slice(self._frames_added, self._frames_added + len(frames.time))
+        self._hand_loads[block] = frames.hand_loads
+        self._back_moments[block] = frames.efforts[:, _L5S1]
+        self._frames_added = block.stop
+
+    def summary(self) -> dict[str, Any]:
+        spells = true_runs(self._hand_loads > self._parameters.least_load / 2)
+        return {"lifts": [self._described(spell) for spell in spells if self._is_lift(spell)]}
+
+    def _load(self, spell: slice) -> float:
+        return float(np.median(self._hand_loads[spell]))
+
+    def _is_lift(self, spell: slice) -> bool:
+        time = self._recording_time[spell]
+        is_long = time[-1] - time[0] >= _SHORTEST_LIFT
+        return is_long and self._load(spell) >= self._parameters.least_load
+
+    def _described(self, lift: slice) -> dict[str, float]:
+        margin = round(_PEAK_MARGIN * self._rate)
+        around = slice(max(lift.start - margin, 0), lift.stop + margin)
+        peak = around.start + int(np.nanargmax(self._back_moments[around]))
+        return {
+            "start_s": float(self._recording_time[lift.start]),
+            "stop_s": float(self._recording_time[lift.stop - 1]),
+            "load_kg": self._load(lift),
+            "peak_l5s1_nm": float(self._back_moments[peak]),
+            "peak_time_s": float(self._recording_time[peak]),
+        }

@@ -1,0 +1,23 @@
+"""What a user may set of the ergonomic methods."""
+
+from dataclasses import dataclass
+
+from hpf_core.parameters import Parameters, parameter
+from hpf_dynamics.effort import EFFORT_RANGES, check_joints
+
+DEFAULT_THRESHOLDS = {joint: effort / 2 for joint, effort in EFFORT_RANGES.items()}  # [N m]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ErgonomicsParameters(Parameters):
+    threshold: float = parameter(10.0, "Effort above which time is counted [N m]", above=0)
+    thresholds: dict[str, float] = parameter(
+        DEFAULT_THRESHOLDS,
+        "The same for single joints [N m]. These are no health limits: set your own.",
+        above=0,
+    )
+    least_load: float = parameter(2.0, "Hand load from which a lift is listed [kg]", above=0)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_joints(self.thresholds, "thresholds")
