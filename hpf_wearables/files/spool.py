@@ -16,7 +16,7 @@ class Spool:
 
     def __init__(self, row_shape: tuple[int, ...]) -> None:
         self._row_shape = row_shape
-        self._row_bytes = 8 * math.prod(row_shape)
+        self._row_bytes = np.dtype(np.float64).itemsize * math.prod(row_shape)
         self._rows = 0
         self._file = tempfile.SpooledTemporaryFile(_IN_MEMORY_BYTES)  # noqa: SIM115
         weakref.finalize(self, self._file.close)

@@ -14,8 +14,13 @@ from hpf_core.files import numbered_lines
 from hpf_wearables.files.number_text import decimal_mark, parse_number
 
 _DELIMITERS = ("\t", ";", ",", "|", None)  # None is white space
-_LONGEST_PREAMBLE, _MOST_COLUMNS = 200, 1000
-_BLOCK_ROWS, _BLOCK_CHARACTERS = 4096, 1 << 22
+_LONGEST_PREAMBLE = 200  # lines
+_MOST_COLUMNS = 1000
+_LONGEST_NAME = 200  # characters
+_LONGEST_QUOTE = 40  # characters of a cell in an error
+_BLOCK_ROWS = 4096
+_BLOCK_CHARACTERS = 1 << 22
+_EMPTY_ROW = '\t;,| "\x1a'  # the characters that one may consist of
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A|#)")  # but not a spreadsheet's #DIV/0! or ####
 _BRACKETED = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]]|\s(?:/|in)\s+(.*))")
 
@@ -25,18 +30,12 @@ class TextTable:
 
     def __init__(self, file: TextIO, is_header: Callable[[list[str]], bool], expected: str) -> None:
         """The header is the first line whose names satisfy `is_header`."""
-        self._lines, self._mark = numbered_lines(file), ""
-        for number, line in itertools.islice(self._lines, _LONGEST_PREAMBLE):
-            for self._delimiter in _DELIMITERS:
-                cells = self._split(line.lstrip("#% "), number)[:_MOST_COLUMNS]
-                parts = [_name_and_unit(cell) for cell in cells]
-                while parts and not parts[-1][0]:
-                    parts.pop()
-                self.names, self.units = [name for name, _ in parts], [unit for _, unit in parts]
-                if is_header(self.names):
-                    self.header_line, self._header = number, line
-                    return
-        raise InputError(f"there is no header with {expected}", place="line 1")
+        self._lines = numbered_lines(file)
+        self._mark = ""  # for decimals; the first block of rows decides
+        self.header_line, self._header, self._delimiter = _find_header(
+            self._lines, is_header, expected
+        )
+        self.names, self.units = _names_and_units(self._header, self._delimiter, self.header_line)
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:
         """Each line's number and cells, as many as there are names."""
@@ -51,10 +50,9 @@ class TextTable:
     ) -> Iterator[tuple[list[int], Array]]:
         """Line numbers and the numbers in `columns`. An empty cell is NaN; `nan` allows NaN."""
         lines = self._content()
-        first = list(itertools.islice(lines, 1))
-        if not first or self._takes_units(*first[0]):
-            first = []
-        lines = itertools.chain(first, lines)
+        first = next(lines, None)
+        if first is not None and not self._takes_units(*first):
+            lines = itertools.chain([first], lines)
         while block := _next_block(lines):
             if not self._mark:
                 rows = (self._split(line, number) for number, line in block)
@@ -68,7 +66,7 @@ class TextTable:
         return (
             (number, line)
             for number, line in self._lines
-            if line.strip('\t;,| "\x1a') and not _COMMENT.match(line) and line != self._header
+            if line.strip(_EMPTY_ROW) and not _COMMENT.match(line) and line != self._header
         )
 
     def _takes_units(self, number: int, line: str) -> bool:
@@ -80,6 +78,7 @@ class TextTable:
         return True
 
     def _quickly(self, block: list[tuple[int, str]], columns: Sequence[int]) -> Array | None:
+        """All rows at once, or None unless they are whole and plain. `_numbers` takes any row."""
         texts = [line for _, line in block]
         if self._mark == ",":
             if self._delimiter == "," or any("." in text for text in texts):
@@ -93,16 +92,17 @@ class TextTable:
         return values[:, list(columns)] if whole else None
 
     def _numbers(self, number: int, line: str, columns: Sequence[int], nan: bool) -> list[float]:
-        cells, values = self._split(line, number), []
+        cells = self._split(line, number)
         if len(cells) < len(self.names) or "".join(cells[len(self.names) :]).strip():
             raise self._wrong_count(len(cells), number)
+        values = []
         for column in columns:
             cell = "" if nan and "nan" in cells[column].lower() else cells[column]
             try:
                 values.append(parse_number(cell, self._mark))
             except ValueError:
                 raise InputError(
-                    f"{cell[:40]!r} is not a finite number with a decimal '{self._mark}'",
+                    f"{cell[:_LONGEST_QUOTE]!r} is not a finite number with a decimal '{self._mark}'",
                     place=f"line {number}, column {self.names[column]}",
                     remedy="Leave a cell empty where there is no value.",
                 ) from None
@@ -117,28 +117,56 @@ class TextTable:
         )
 
     def _split(self, line: str, number: int) -> list[str]:
-        if self._delimiter is None:
-            return re.sub(r"\s+(?=[(\[])", "", line).split()
-        try:
-            return next(csv.reader([line], delimiter=self._delimiter, skipinitialspace=True), [])
-        except csv.Error as error:
-            raise InputError(f"not a table: {error}", place=f"line {number}") from None
+        return _cells(line, self._delimiter, number)
+
+
+def _find_header(
+    lines: Iterator[tuple[int, str]], is_header: Callable[[list[str]], bool], expected: str
+) -> tuple[int, str, str | None]:
+    """The header's line number, text and delimiter."""
+    for number, line in itertools.islice(lines, _LONGEST_PREAMBLE):
+        for delimiter in _DELIMITERS:
+            names, _ = _names_and_units(line, delimiter, number)
+            if is_header(names):
+                return number, line, delimiter
+    raise InputError(f"there is no header with {expected}", place="line 1")
+
+
+def _names_and_units(line: str, delimiter: str | None, number: int) -> tuple[list[str], list[str]]:
+    cells = _cells(line.lstrip("#% "), delimiter, number)[:_MOST_COLUMNS]
+    pairs = [_name_and_unit(cell) for cell in cells]
+    names = [name for name, _ in pairs]
+    while names and not names[-1]:
+        names.pop()
+    return names, [unit for _, unit in pairs[: len(names)]]
+
+
+def _cells(line: str, delimiter: str | None, number: int) -> list[str]:
+    if delimiter is None:
+        return re.sub(r"\s+(?=[(\[])", "", line).split()  # a bracketed unit stays with its name
+    try:
+        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+    except csv.Error as error:
+        raise InputError(f"not a table: {error}", place=f"line {number}") from None
 
 
 def _next_block(lines: Iterator[tuple[int, str]]) -> list[tuple[int, str]]:
-    block, size = [], 0
-    for line in lines:
-        block.append(line)
-        size += len(line[1])
+    block = []
+    size = 0
+    for number, line in lines:
+        block.append((number, line))
+        size += len(line)
         if len(block) == _BLOCK_ROWS or size > _BLOCK_CHARACTERS:
             break
     return block
 
 
 def _name_and_unit(cell: str) -> tuple[str, str]:
-    cell = cell[:200].strip().lower()
-    match = _BRACKETED.fullmatch(cell)
-    name, unit = (match[1], match[2] or match[3] or "") if match else (cell, "")
+    cell = cell[:_LONGEST_NAME].strip().lower()
+    name, unit = cell, ""
+    if match := _BRACKETED.fullmatch(cell):
+        name, bracketed, trailing = match.groups("")
+        unit = bracketed or trailing
     return re.sub(r"[\W_]+", "_", name).strip("_"), _plain_unit(unit)
 
 

@@ -26,6 +26,11 @@ def from_wxyz(quaternions: Array) -> Array:
     return quaternions[..., [1, 2, 3, 0]]
 
 
+def to_wxyz(quaternions: Array) -> Array:
+    """Our quaternions in Xsens' order."""
+    return quaternions[..., [3, 0, 1, 2]]
+
+
 def without_anatomical_axes(orientations: Array) -> Array:
     """R = R_anatomical C^-1 for the 23 segments, so that all are parallel in the T-pose."""
     return rotations.compose(orientations, _UNDO_ANATOMICAL)

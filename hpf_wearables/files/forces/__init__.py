@@ -1,25 +1,18 @@
 """A reader for each kind of force file."""
 
-from os import PathLike
-
-from hpf_core.errors import InputError
-from hpf_core.files import open_binary, open_text
+from hpf_wearables.files.file_format import FilePath, read_as_any, suffixes_of
 from hpf_wearables.files.forces import c3d, ft_shoes, opensim, shoe_table
 from hpf_wearables.files.forces.channel import ForceChannel
 
-FORCE_SUFFIXES = (".csv", ".tsv", ".mot", ".sto", ".c3d", ".log")
+FORCE_FORMATS = (
+    c3d.FORMAT,
+    ft_shoes.FORMAT,
+    opensim.FORMAT,
+    shoe_table.FORMAT,  # last, as it takes any file
+)
+FORCE_SUFFIXES = suffixes_of(FORCE_FORMATS)
 
 
-def read_force_file(path: str | PathLike[str]) -> list[ForceChannel]:
-    """The channels of a shoe table, an OpenSim table, a C3D file or an ftShoe dump."""
-    with open_binary(path) as file:
-        is_c3d = c3d.recognises(file.read(512), file)
-    try:
-        if is_c3d:
-            return c3d.read(path)
-        with open_text(path) as text:
-            start = text.read(1 << 16)
-        reader = next(kind for kind in (ft_shoes, opensim, shoe_table) if kind.recognises(start))
-        return reader.read(path)
-    except InputError as error:
-        raise error.within(path) from None
+def read_force_file(path: FilePath) -> list[ForceChannel]:
+    """The channels of a file in any of `FORCE_FORMATS`. The content tells which."""
+    return read_as_any(path, FORCE_FORMATS, remedy="Save the forces as a shoe table.")

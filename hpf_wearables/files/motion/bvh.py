@@ -5,7 +5,6 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from os import PathLike
 
 import numpy as np
 
@@ -13,8 +12,9 @@ from hpf_core import rotations
 from hpf_core.arrays import Array
 from hpf_core.errors import InputError
 from hpf_core.files import numbered_lines, open_text
-from hpf_model.anatomy import SEGMENTS, SIDES
+from hpf_model.anatomy import INDEX, SEGMENTS, SIDES
 from hpf_model.skeleton import LANDMARKS, Skeleton
+from hpf_wearables.files.file_format import FileFormat, FilePath, first_text
 from hpf_wearables.files.number_text import parse_row
 from hpf_wearables.recording import BLOCK_FRAMES, Recording, RecordingBuilder
 from hpf_wearables.signals.frame_times import check_rate, whole_if_close
@@ -28,131 +28,191 @@ _BVH_NAMES = (  # in the order of SEGMENTS
 )
 _MOST_JOINTS = 1000
 _UNITS = (1.0, 0.01, 0.001)  # [m]
-_LEAP_ANGLE, _LEAP_DISTANCE, _LEAP_RATIO = math.radians(5), 0.1, 5.0
+_HEAD_HEIGHT = 1.5  # [m] over the ankle, roughly: it tells the unit
+_LEAST_ARM_SPREAD = 0.9  # share of an arm's length that points sideways in a T-pose
+_MOST_CHANNELS = 6
+_CHANNEL = re.compile("[xyz](position|rotation)")
+_LONGEST_QUOTE = 40  # characters of a file in an error
+_SNIFFED = 1024  # characters
+
+# A reference pose is left by a step beyond one of these, and many times the next step.
+_LEAP_ANGLE = math.radians(5)
+_LEAP_DISTANCE = 0.1  # [m]
+_LEAP_RATIO = 5.0
 
 
 @dataclass
 class _Joint:
     name: str  # empty for an end site
-    parent: int
+    parent: int  # -1 for the root
     offset: Array = field(default_factory=lambda: np.zeros(3))
     channels: list[str] = field(default_factory=list)
 
 
-def read_bvh(path: str | PathLike[str]) -> Recording:
+def recognises(path: FilePath) -> bool:
+    return first_text(path, _SNIFFED).lstrip().upper().startswith("HIERARCHY")
+
+
+def read(path: FilePath) -> Recording:
     with open_text(path) as file:
         lines = numbered_lines(file)
         figure = _Figure(_read_hierarchy(lines))
-        stated, period = (_header_number(lines, name) for name in ("Frames", "Frame Time"))
+        stated = _header_number(lines, "Frames")
+        period = _header_number(lines, "Frame Time")
         rate = whole_if_close(1 / period) if period > 0 else math.inf
         check_rate(rate)
-        builder, count, warnings = RecordingBuilder(figure.skeleton), 0, list[str]()
+        builder = RecordingBuilder(figure.skeleton)
+        warnings = []
+        count = kept = 0
         while block := list(itertools.islice(lines, BLOCK_FRAMES)):
             positions, orientations = figure.poses(block)
-            skipped = int(count == 0 and _is_reference(positions, orientations))
-            if skipped:
+            first = 0
+            if count == 0 and _is_reference(positions, orientations):
                 warnings.append("The BVH's first frame is a reference pose, and was left out.")
-            places = [f"line {number}" for number, _ in block[skipped:]]
-            arrays = {"positions": positions[skipped:], "orientations": orientations[skipped:]}
+                first = 1
+            places = [f"line {number}" for number, _ in block[first:]]
+            arrays = {"positions": positions[first:], "orientations": orientations[first:]}
             builder.append(arrays, places.__getitem__)
             count += len(block)
+            kept += len(places)
         if count == 0 or count < stated - 1:  # some exporters count one too many
             raise InputError(
                 f"it has {count} of its {stated:g} frames",
                 place="end of the file",
                 remedy="If the file was cut short, copy or export it again.",
             )
-        return builder.finish(np.arange(count - len(warnings)) / rate, rate, warnings)
+        return builder.finish(np.arange(kept) / rate, rate, warnings)
 
 
 class _Figure:
     """The hierarchy, with props and fingers, and the way from its axes to ours."""
 
     def __init__(self, joints: list[_Joint]) -> None:
-        self._joints, names = joints, [joint.name.lower() for joint in joints]
-        wanted = SEGMENTS if "pelvis" in names else _BVH_NAMES
-        if missing := [name for name in wanted if name.lower() not in names]:
-            cause = f"not an Xsens BVH: it lacks the joints {', '.join(missing)}"
-            raise InputError(cause, place="HIERARCHY", remedy="Export it from MVN.")
-        self._rows = [names.index(name.lower()) for name in wanted]
-        rest = np.zeros((len(joints), 3))
-        for index, joint in enumerate(joints[1:], start=1):
-            rest[index] = rest[joint.parent] + joint.offset
-        at = dict(zip(SEGMENTS, rest[self._rows], strict=True))
-        spans = at["LeftUpperLeg"] - at["RightUpperLeg"], at["Head"] - at["LeftFoot"]
-        left, up = (np.sign(span) * (np.abs(span) == np.abs(span).max()) for span in spans)
+        self._joints = joints
+        self._rows = _segment_rows(joints)
+        rest = _rest_positions(joints)[self._rows]
+        left = _nearest_axis(rest[INDEX["LeftUpperLeg"]] - rest[INDEX["RightUpperLeg"]])
+        foot_to_head = rest[INDEX["Head"]] - rest[INDEX["LeftFoot"]]
+        up = _nearest_axis(foot_to_head)
         self._W_R_file = np.array([np.cross(left, up), left, up])
         if not np.isclose(np.linalg.det(self._W_R_file), 1):
             raise InputError("the rest pose is not upright", place="HIERARCHY")
-        self._unit = min(_UNITS, key=lambda unit: abs(math.log(unit * (spans[1] @ up) / 1.5)))
-        origins = self._ours(rest[self._rows])
-        hands = origins[SEGMENTS.index("LeftHand")] - origins[SEGMENTS.index("LeftUpperArm")]
-        if hands[1] < 0.9 * np.linalg.norm(hands):
+        height = foot_to_head @ up
+        self._unit = min(_UNITS, key=lambda unit: abs(math.log(unit * height / _HEAD_HEIGHT)))
+        origins = self._ours(rest)
+        arm = origins[INDEX["LeftHand"]] - origins[INDEX["LeftUpperArm"]]
+        if arm[1] < _LEAST_ARM_SPREAD * np.linalg.norm(arm):
             raise InputError("the rest pose is not a T-pose", place="HIERARCHY")
-        ends = {joint.parent: self._ours(joint.offset) for joint in joints if not joint.name}
-        landmarks = {
-            name: ends[row]
-            for name, (segment, _) in LANDMARKS.items()
-            if (row := self._rows[SEGMENTS.index(segment)]) in ends and ends[row].any()
-        }
-        self.skeleton = Skeleton.from_t_pose(origins, landmarks)
+        self.skeleton = Skeleton.from_t_pose(origins, self._landmarks())
 
     def poses(self, block: list[tuple[int, str]]) -> tuple[Array, Array]:
         """The segments' positions and orientations for these lines of motion."""
         width = sum(len(joint.channels) for joint in self._joints)
-        columns = iter(np.array([parse_row(text, width, f"line {n}") for n, text in block]).T)
-        poses: list[tuple[Array, Array]] = []
+        table = np.array([parse_row(text, width, f"line {number}") for number, text in block])
+        columns = iter(table.T)
+        positions: list[Array] = []
+        turns: list[Array] = []
         for joint in self._joints:
-            shift, turn = np.tile(joint.offset, (len(block), 1)), rotations.IDENTITY[None]
-            for channel, values in zip(joint.channels, columns, strict=False):
-                axis = "xyz".index(channel[0])
-                if channel.endswith("position"):
-                    shift[:, axis] = values
-                else:
-                    about = np.outer(np.radians(values), np.eye(3)[axis])
-                    turn = rotations.compose(turn, rotations.exp(about))
-            turn = np.broadcast_to(turn, (len(block), 4))
+            position, turn = _pose_in_parent(joint, columns, len(block))
             if joint.parent >= 0:
-                W_p, W_q = poses[joint.parent]
-                shift, turn = W_p + rotations.rotate(W_q, shift), rotations.compose(W_q, turn)
-            poses.append((shift, turn))
-        positions, turns = (
-            np.stack([poses[row][part] for row in self._rows], 1) for part in (0, 1)
-        )
-        vectors = turns[..., :3] @ self._W_R_file.T
-        return self._ours(positions), np.concatenate([vectors, turns[..., 3:]], axis=-1)
+                position = positions[joint.parent] + rotations.rotate(turns[joint.parent], position)
+                turn = rotations.compose(turns[joint.parent], turn)
+            positions.append(position)
+            turns.append(turn)
+        origins = np.stack([positions[row] for row in self._rows], axis=1)
+        quaternions = np.stack([turns[row] for row in self._rows], axis=1)
+        vectors, scalars = quaternions[..., :3], quaternions[..., 3:]
+        return self._ours(origins), np.concatenate([vectors @ self._W_R_file.T, scalars], axis=-1)
+
+    def _landmarks(self) -> dict[str, Array]:
+        """Those that the end sites give."""
+        ends = {joint.parent: self._ours(joint.offset) for joint in self._joints if not joint.name}
+        landmarks = {}
+        for name, (segment, _) in LANDMARKS.items():
+            end = ends.get(self._rows[INDEX[segment]])
+            if end is not None and end.any():
+                landmarks[name] = end
+        return landmarks
 
     def _ours(self, lengths: Array) -> Array:
         return self._unit * lengths @ self._W_R_file.T
+
+
+def _segment_rows(joints: list[_Joint]) -> list[int]:
+    """Where each of SEGMENTS is among the joints."""
+    names = [joint.name.lower() for joint in joints]
+    wanted = SEGMENTS if "pelvis" in names else _BVH_NAMES
+    if missing := [name for name in wanted if name.lower() not in names]:
+        cause = f"not an Xsens BVH: it lacks the joints {', '.join(missing)}"
+        raise InputError(cause, place="HIERARCHY", remedy="Export it from MVN.")
+    return [names.index(name.lower()) for name in wanted]
+
+
+def _rest_positions(joints: list[_Joint]) -> Array:
+    """From the root, in the file's axes and unit."""
+    rest = np.zeros((len(joints), 3))
+    for index, joint in enumerate(joints[1:], start=1):
+        rest[index] = rest[joint.parent] + joint.offset
+    return rest
+
+
+def _nearest_axis(vector: Array) -> Array:
+    is_largest = np.abs(vector) == np.abs(vector).max()
+    return np.where(is_largest, np.sign(vector), 0.0)
+
+
+def _pose_in_parent(joint: _Joint, columns: Iterator[Array], frames: int) -> tuple[Array, Array]:
+    """A position and a quaternion for each frame. It takes the joint's channels from `columns`."""
+    position = np.tile(joint.offset, (frames, 1))
+    turn = rotations.IDENTITY[None]
+    for channel in joint.channels:
+        values = next(columns)
+        axis = "xyz".index(channel[0])
+        if channel.endswith("position"):
+            position[:, axis] = values
+        else:
+            about = np.outer(np.radians(values), np.eye(3)[axis])
+            turn = rotations.compose(turn, rotations.exp(about))
+    return position, np.broadcast_to(turn, (frames, 4))
 
 
 def _read_hierarchy(lines: _Lines) -> list[_Joint]:
     joints: list[_Joint] = []
     inside: list[int] = []
     for number, line in lines:
-        place, (keyword, *words) = f"line {number}", line.replace("{", " ").split() or ["{"]
+        place = f"line {number}"
+        keyword, *words = line.replace("{", " ").split() or ["{"]
         keyword = keyword.upper()
         if keyword == "MOTION" and joints and not inside:
             return joints
-        if keyword in ("JOINT", "END") if inside else keyword == "ROOT" and not joints:
-            name = "" if keyword == "END" else "".join(words).rpartition(":")[2] or "?"
-            joints.append(_Joint(name, inside[-1] if inside else -1))
+        is_root = keyword == "ROOT" and not joints
+        if is_root or (keyword in ("JOINT", "END") and inside):
+            name = "" if keyword == "END" else _joint_name(words)
+            joints.append(_Joint(name, -1 if is_root else inside[-1]))
             inside.append(len(joints) - 1)
         elif keyword == "OFFSET" and inside:
             joints[inside[-1]].offset = parse_row(" ".join(words), 3, place)
         elif keyword == "CHANNELS" and inside:
-            joints[inside[-1]].channels = channels = [word.lower() for word in words[1:]]
-            if len(channels) > 6 or not all(
-                re.fullmatch("[xyz](posi|rota)tion", c) for c in channels
-            ):
-                raise InputError("these are not BVH's channels", place=place)
+            joints[inside[-1]].channels = _channels(words, place)
         elif keyword == "}" and inside:
             inside.pop()
         elif keyword not in ("HIERARCHY", "{"):
-            raise InputError(f"{keyword[:40]!r} does not belong here", place=place)
+            raise InputError(f"{keyword[:_LONGEST_QUOTE]!r} does not belong here", place=place)
         if len(joints) > _MOST_JOINTS:
             raise InputError(f"there are more than the limit of {_MOST_JOINTS} joints", place=place)
     raise InputError("there is no MOTION", place="end of the file")
+
+
+def _joint_name(words: list[str]) -> str:
+    """Without a character's prefix, as in Anna:Hips, and never empty."""
+    return "".join(words).rpartition(":")[2] or "?"
+
+
+def _channels(words: list[str], place: str) -> list[str]:
+    channels = [word.lower() for word in words[1:]]  # their count comes first
+    if len(channels) > _MOST_CHANNELS or not all(map(_CHANNEL.fullmatch, channels)):
+        raise InputError("these are not BVH's channels", place=place)
+    return channels
 
 
 def _header_number(lines: _Lines, name: str) -> float:
@@ -170,7 +230,13 @@ def _is_reference(positions: Array, orientations: Array) -> bool:
         return False
     turns = np.linalg.norm(rotations.difference(orientations[1:3], orientations[:2]), axis=-1)
     shifts = np.linalg.norm(positions[1:3] - positions[:2], axis=-1)
-    return any(
-        leap > max(least, _LEAP_RATIO * usual)
-        for (leap, usual), least in ((turns.max(1), _LEAP_ANGLE), (shifts.max(1), _LEAP_DISTANCE))
-    )
+    return _starts_with_leap(turns, _LEAP_ANGLE) or _starts_with_leap(shifts, _LEAP_DISTANCE)
+
+
+def _starts_with_leap(steps: Array, least: float) -> bool:
+    """`steps` has the sizes of each segment's first two."""
+    first, second = steps.max(axis=1)
+    return bool(first > max(least, _LEAP_RATIO * second))
+
+
+FORMAT = FileFormat(name="BVH", suffixes=(".bvh", ".bvh.gz"), recognises=recognises, read=read)

@@ -1,5 +1,6 @@
 """The header of an MVNX file, and the numbers in its frames."""
 
+import contextlib
 import functools
 from dataclasses import dataclass
 
@@ -22,8 +23,14 @@ _SEGMENT_ELEMENTS = {
     "acceleration": ("linear_accelerations", 3),
     "angularVelocity": ("angular_velocities", 3),
 }
+_REQUIRED_ELEMENTS = ("orientation", "position")
+# What may give the sensors' accelerations, the best first, with the numbers per sensor.
+_SENSOR_ELEMENTS = (
+    {"sensorFreeAcceleration": 3},
+    {"sensorAcceleration": 3, "sensorOrientation": 4},
+)
 _WORTH_A_KERNEL = 1000  # frames
-_SENSOR_ELEMENTS = (("sensorFreeAcceleration",), ("sensorAcceleration", "sensorOrientation"))
+_LONGEST_QUOTE = 100  # characters of a file in an error
 
 
 @dataclass(eq=False)
@@ -60,20 +67,30 @@ def read_layout(frame: Element) -> Layout:
     (rate,) = _numbers(subject.get("frameRate"), 1, "frameRate", place)
     if not 0 < rate < np.inf:
         raise InputError(f"frameRate is {rate:g}", place=place)
+    sensors = [sensor.get("label") for sensor in subject.findall("{*}sensors/{*}sensor")]
+    return Layout(
+        skeleton,
+        rate,
+        segment_columns=[labels.index(name) for name in SEGMENTS],
+        sensor_columns={
+            INDEX[name]: column for column, name in enumerate(sensors) if name in INDEX
+        },
+        counts=_counts(frame, len(labels), len(sensors)),
+    )
 
+
+def _counts(frame: Element, segments: int, sensors: int) -> dict[str, int]:
+    """The elements to read from every frame, and how many numbers each must hold."""
     found = {_local(child.tag): len((child.text or "").split()) for child in frame}
     counts = {}
     for name, (_, width) in _SEGMENT_ELEMENTS.items():
-        if found.get(name) or name in ("orientation", "position"):
+        if found.get(name) or name in _REQUIRED_ELEMENTS:
             # Props and fingers may follow the segments, listed in the header or not.
-            counts[name] = width * max(len(labels), found.get(name, 0) // width)
-    sensors = [sensor.get("label") for sensor in subject.findall("{*}sensors/{*}sensor")]
-    for names in _SENSOR_ELEMENTS:
-        if sensors and all(found.get(name) for name in names):
-            counts |= {name: len(sensors) * (4 if "Orient" in name else 3) for name in names}
-            break
-    sensor_columns = {INDEX[name]: column for column, name in enumerate(sensors) if name in INDEX}
-    return Layout(skeleton, rate, list(map(labels.index, SEGMENTS)), sensor_columns, counts)
+            counts[name] = width * max(segments, found.get(name, 0) // width)
+    for widths in _SENSOR_ELEMENTS:
+        if sensors and all(found.get(name) for name in widths):
+            return counts | {name: sensors * width for name, width in widths.items()}
+    return counts
 
 
 class FrameBlock:
@@ -83,7 +100,8 @@ class FrameBlock:
         self._layout = layout
         self._texts: dict[str, list[str]] = {name: [] for name in layout.counts}
         self._lines: list[int] = []
-        self._first, self.characters = first, 0
+        self._first = first  # the number of its first frame in the file
+        self.characters = 0
 
     def __len__(self) -> int:
         return len(self._lines)
@@ -101,7 +119,7 @@ class FrameBlock:
                     place=self.place(len(self) - 1),
                     remedy=f"Export again, with the segments' {name} ticked.",
                 )
-            texts.append(found[name].text or "-")
+            texts.append(found[name].text or "-")  # NumPy would skip an empty line
             self.characters += len(texts[-1])
 
     def arrays(self) -> dict[str, Array]:
@@ -114,19 +132,16 @@ class FrameBlock:
         }
         stored = arrays["orientations"] = from_wxyz(arrays["orientations"])
         if layout.anatomical_arms is None:
-            # Version 3 stores the arms in anatomical axes. The skeleton tells, whatever the label.
-            as_stored, corrected = (
-                skeleton_mismatch(layout.skeleton, arrays["positions"], orientations).mean()
-                for orientations in (stored, without_anatomical_axes(stored))
+            layout.anatomical_arms = _has_anatomical_arms(
+                layout.skeleton, arrays["positions"], stored
             )
-            layout.anatomical_arms = bool(corrected < as_stored)
         if layout.anatomical_arms:
             arrays["orientations"] = without_anatomical_axes(stored)
         if (readings := self._free_accelerations()) is not None:
-            sensors = arrays["sensor_accelerations"] = np.full(arrays["positions"].shape, np.nan)
-            sensors[:, list(layout.sensor_columns)] = readings[
-                :, list(layout.sensor_columns.values())
-            ]
+            sensors = np.full(arrays["positions"].shape, np.nan)
+            for segment, column in layout.sensor_columns.items():
+                sensors[:, segment] = readings[:, column]
+            arrays["sensor_accelerations"] = sensors
         return arrays
 
     def _free_accelerations(self) -> Array | None:
@@ -142,23 +157,30 @@ class FrameBlock:
         return np.where(readings.any(axis=-1, keepdims=True), free, np.nan)
 
     def _table(self, name: str, width: int) -> Array:
-        texts, count = self._texts[name], self._layout.counts[name]
-        table = None
-        if len(texts) >= _WORTH_A_KERNEL:
-            from hpf_wearables.files.fast_numbers import plain_table
+        """(frames, segments or sensors, `width`) of the element `name`."""
+        return self._rows(name).reshape(len(self), -1, width)
 
-            table = plain_table(texts, count)
-        try:
-            if table is None:
-                table = np.loadtxt(texts, comments=None).reshape(len(texts), count)
-        except ValueError:  # one frame at a time is slow, but finds the place
-            table = np.array(
-                [
-                    _numbers(text, count, f"<{name}>", self.place(row))
-                    for row, text in enumerate(texts)
-                ]
-            )
-        return table.reshape(len(texts), -1, width)
+    def _rows(self, name: str) -> Array:
+        """The quickest of three ways that will do. The last is the plain one."""
+        texts = self._texts[name]
+        count = self._layout.counts[name]
+        if len(texts) >= _WORTH_A_KERNEL:
+            from hpf_wearables.files.fast_numbers import plain_table  # loads the compiler
+
+            if (table := plain_table(texts, count)) is not None:
+                return table
+        with contextlib.suppress(ValueError):
+            return np.loadtxt(texts, comments=None).reshape(len(texts), count)
+        # One frame at a time is slow, but finds the place of a fault.
+        rows = [_numbers(text, count, f"<{name}>", self.place(n)) for n, text in enumerate(texts)]
+        return np.array(rows)
+
+
+def _has_anatomical_arms(skeleton: Skeleton, positions: Array, orientations: Array) -> bool:
+    """Version 3 stores the arms in anatomical axes. The skeleton tells, whatever the label."""
+    as_stored = skeleton_mismatch(skeleton, positions, orientations)
+    corrected = skeleton_mismatch(skeleton, positions, without_anatomical_axes(orientations))
+    return bool(corrected.mean() < as_stored.mean())
 
 
 @functools.lru_cache(maxsize=256)
@@ -169,7 +191,8 @@ def _local(tag: object) -> str:
 def _points(segment: Element) -> dict[str, Array]:
     points = {}
     for point in segment.iterfind("{*}points/{*}point"):
-        label, place = point.get("label"), f"line {point.sourceline}"
+        label = point.get("label")
+        place = f"line {point.sourceline}"
         text = point.findtext("{*}pos_b") or point.findtext("{*}pos_s")
         points[label] = _numbers(text, 3, f"point {label}", place)
         if not np.isfinite(points[label]).all():
@@ -184,4 +207,4 @@ def _numbers(text: str | None, count: int, what: str, place: str) -> Array:
     try:
         return np.array(words, dtype=float)
     except ValueError as error:
-        raise InputError(f"in {what}, {str(error)[:100]}", place=place) from None
+        raise InputError(f"in {what}, {str(error)[:_LONGEST_QUOTE]}", place=place) from None

@@ -12,6 +12,7 @@ from hpf_core.arrays import Array
 from hpf_core.errors import InputError
 from hpf_model.anatomy import ANATOMY, SEGMENTS
 from hpf_model.skeleton import LANDMARKS, Skeleton
+from hpf_wearables.mvn.conventions import to_wxyz
 from hpf_wearables.samples import Motion
 
 # Each field of `Motion` and its element, in the order in which MVN exports them.
@@ -24,7 +25,6 @@ _ELEMENTS = {
     "angular_accelerations": "angularAcceleration",
     "sensor_accelerations": "sensorFreeAcceleration",
 }
-_WXYZ = [3, 0, 1, 2]
 
 
 def write_mvnx(path: str | PathLike[str], skeleton: Skeleton, motion: Motion, rate: float) -> None:
@@ -91,7 +91,7 @@ def _header(skeleton: Skeleton, sensors: list[int], rate: float) -> Iterator[str
 def _frames(skeleton: Skeleton, motion: Motion, sensors: list[int], rate: float) -> Iterator[str]:
     yield f'<frames segmentCount="{len(SEGMENTS)}" sensorCount="{len(sensors)}"'
     yield f' jointCount="{len(SEGMENTS) - 1}">\n<frame time="0" type="identity">'
-    yield _element("orientation", np.tile(rotations.IDENTITY[_WXYZ], len(SEGMENTS)))
+    yield _element("orientation", np.tile(to_wxyz(rotations.IDENTITY), len(SEGMENTS)))
     yield _element("position", skeleton.t_pose) + "</frame>\n"
     for sample in motion:
         time = sample.time - float(motion.time[0])
@@ -99,7 +99,7 @@ def _frames(skeleton: Skeleton, motion: Motion, sensors: list[int], rate: float)
         for field, name in _ELEMENTS.items():
             values = getattr(sample, field)
             if field == "orientations":
-                values = values[:, _WXYZ]
+                values = to_wxyz(values)
             elif field == "sensor_accelerations":
                 # MVN writes zeros for a tracker that has dropped out.
                 values = np.nan_to_num(values[sensors]) if sensors else None
@@ -112,4 +112,4 @@ def _frames(skeleton: Skeleton, motion: Motion, sensors: list[int], rate: float)
 def _element(name: str, values: Array) -> str:
     # Significant digits rather than decimals: a tracker at rest must not round to a dropout.
     numbers = ("%.8g " * values.size) % tuple(values.ravel().tolist())
-    return f"<{name}>{numbers[:-1]}</{name}>"
+    return f"<{name}>{numbers.rstrip()}</{name}>"

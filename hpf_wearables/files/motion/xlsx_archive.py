@@ -18,6 +18,10 @@ _CELL = re.compile(rb' r="([A-Z]{1,3})(\d{1,10})"')
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, UnicodeError)
 _CHUNK = 1 << 22
 _MOST_CELLS = 1 << 27  # a sheet's million rows, for 23 segments and their props
+_LONGEST_REFERENCE = 20  # bytes of `_CELL`, which may straddle two chunks
+# A sheet's rectangle may hold this many times its cells, and so many more.
+_MOST_SPARSENESS = 200
+_SPARE_CELLS = 1_000_000
 
 
 @contextlib.contextmanager
@@ -27,8 +31,9 @@ def open_workbook(path: str | PathLike[str]) -> Iterator[Any]:
         from python_calamine import CalamineError, CalamineWorkbook
 
         with tempfile.TemporaryDirectory() as folder:
+            mended = Path(folder, "mended.xlsx")
             try:
-                _copy_mended(Path(path), mended := Path(folder, "mended.xlsx"))
+                _copy_mended(Path(path), mended)
                 yield CalamineWorkbook.from_path(str(mended))
             except (CalamineError, *_ZIP_ERRORS) as error:
                 raise InputError(f"not a complete Excel workbook: {error}") from None
@@ -56,15 +61,21 @@ def _copy_part(reader: IO[bytes], writer: IO[bytes]) -> None:
     tail = b""
     while chunk := reader.read(_CHUNK):
         writer.write(decoder.decode(chunk).encode())
-        found, tail = _CELL.findall(tail + chunk), chunk[-20:]
+        found = _CELL.findall(tail + chunk)
+        tail = chunk[-_LONGEST_REFERENCE:]
         if found:
             letters, numbers = map(set, zip(*found, strict=True))
-            rows, cells = max(rows, *map(int, numbers)), cells + len(found)
+            cells += len(found)
+            rows = max(rows, *map(int, numbers))
             columns = max(columns, *map(_column_number, letters))
     # calamine fills the whole rectangle, so one far-off cell would take all memory.
-    if rows * columns > min(_MOST_CELLS, 200 * cells + 1_000_000):
+    if rows * columns > min(_MOST_CELLS, _MOST_SPARSENESS * cells + _SPARE_CELLS):
         raise InputError(f"a sheet of {rows} rows by {columns} columns is over the limit")
 
 
 def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
+    """A is 1, Z is 26, AA is 27."""
+    number = 0
+    for letter in letters:
+        number = 26 * number + letter - ord("A") + 1
+    return number
