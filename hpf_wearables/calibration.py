@@ -12,20 +12,28 @@ from hpf_core import rotations
 from hpf_core.arrays import Array
 from hpf_core.errors import InputError, suggest
 from hpf_core.parameters import Parameters, parameter
-from hpf_model.anatomy import PARENTS, SEGMENTS
-from hpf_wearables.samples import MotionSample
+from hpf_model.anatomy import INDEX, PARENTS, SEGMENTS
+from hpf_wearables.samples import DERIVATIVES, MotionSample
 
-_STILL, _LARGEST_CORRECTION = math.radians(3), math.radians(45)
-_PARENTS = np.maximum(PARENTS, 0)
-_CHAINS = np.linalg.inv(np.eye(len(SEGMENTS)) - np.equal.outer(PARENTS, range(len(SEGMENTS))))
+_STILL = math.radians(3)  # RMS, of a segment while a pose is held
+_LARGEST_CORRECTION = math.radians(45)
+_NORM_TOLERANCE = 0.01
+_VECTORS = ("positions", *DERIVATIVES, "sensor_accelerations")
+_PARENTS = np.maximum(PARENTS, 0)  # the pelvis is its own
+_IS_PARENT = np.equal.outer(PARENTS, range(len(SEGMENTS)))
+_CHAINS = np.linalg.inv(np.eye(len(SEGMENTS)) - _IS_PARENT)  # sums the bones up to each segment
+
+
+def _hanging(segment: str) -> tuple[float, float, float]:
+    """The rotation vector that lets an arm's segment hang from the T-pose."""
+    if not segment.endswith(("Arm", "Hand")):
+        return 0.0, 0.0, 0.0
+    about_x = math.pi / 2 if segment.startswith("Right") else -math.pi / 2
+    return about_x, 0.0, 0.0
+
 
 T_POSE = np.tile(rotations.IDENTITY, (len(SEGMENTS), 1))
-N_POSE = rotations.exp(  # the arms hang
-    [
-        (math.pi / 2 * name.endswith(("Arm", "Hand")) * (1 if "Right" in name else -1), 0, 0)
-        for name in SEGMENTS
-    ]
-)
+N_POSE = rotations.exp([_hanging(name) for name in SEGMENTS])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,7 +51,7 @@ class Calibration(Parameters):
         for name, correction in self.corrections.items():
             if name not in SEGMENTS:
                 raise InputError(f"there is no segment {name!r}", remedy=suggest(name, SEGMENTS))
-            if abs(math.hypot(*correction) - 1) > 0.01:
+            if abs(math.hypot(*correction) - 1) > _NORM_TOLERANCE:
                 raise InputError(f"the correction of {name} is no unit quaternion")
 
     def apply(self, sample: MotionSample) -> MotionSample:
@@ -52,15 +60,15 @@ class Calibration(Parameters):
             return sample
         turn, turn_matrix, corrections = self._rotations
         vectors = {
-            field.name: values @ turn_matrix.T
-            for field in dataclasses.fields(sample)
-            if np.shape(values := getattr(sample, field.name))[-1:] == (3,)
+            name: values @ turn_matrix.T
+            for name in _VECTORS
+            if (values := getattr(sample, name)) is not None
         }
         orientations = rotations.compose(turn, rotations.compose(sample.orientations, corrections))
         # Each segment carries its children along as it turns.
         changes = rotations.compose(orientations, rotations.inverse(sample.orientations))
         bones = rotations.rotate(changes[_PARENTS], sample.positions - sample.positions[_PARENTS])
-        vectors["positions"] = vectors["positions"][0] + _CHAINS @ bones
+        vectors["positions"] = vectors["positions"][INDEX["Pelvis"]] + _CHAINS @ bones
         return dataclasses.replace(sample, orientations=orientations, **vectors)
 
     def with_pose(self, held: Sequence[MotionSample], pose: Array) -> tuple["Calibration", str]:
@@ -69,7 +77,8 @@ class Calibration(Parameters):
         The person keeps their heading.
         """
         mean, spread = _steady_mean(held)
-        facing = rotations.exp([0, 0, _heading(rotations.compose(mean, rotations.inverse(pose)))])
+        heading = _heading(rotations.compose(mean, rotations.inverse(pose)))
+        facing = rotations.exp([0, 0, heading])
         corrections = rotations.compose(rotations.inverse(mean), rotations.compose(facing, pose))
         sizes = np.linalg.norm(rotations.log(corrections), axis=1)
         worst = f"{SEGMENTS[np.argmax(sizes)]} is {math.degrees(sizes.max()):.1f} degrees off"
@@ -81,12 +90,15 @@ class Calibration(Parameters):
     def with_heading(self, held: Sequence[MotionSample]) -> tuple["Calibration", str]:
         """Turn the world so that the pelvis in the raw samples `held` faces along x."""
         mean, spread = _steady_mean(held)
-        heading = -_heading(rotations.compose(mean, self._rotations[2])[:1])
+        _, _, corrections = self._rotations
+        corrected = rotations.compose(mean, corrections)
+        heading = -_heading(corrected[[INDEX["Pelvis"]]])
         report = f"{spread}; the world is turned by {math.degrees(heading):.1f} degrees"
         return dataclasses.replace(self, heading=heading), report
 
     @functools.cached_property
     def _rotations(self) -> tuple[Array, Array, Array]:
+        """Rz(heading) as a quaternion and as a matrix, and each segment's C."""
         turn = rotations.exp([0, 0, self.heading])
         corrections = [self.corrections.get(name, rotations.IDENTITY) for name in SEGMENTS]
         return turn, rotations.to_matrix(turn), rotations.normalised(np.array(corrections))

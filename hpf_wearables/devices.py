@@ -34,7 +34,8 @@ class Remapper:
 
     def __init__(self, devices: Iterable[WearableDevice], *, max_gap: float = 0.1) -> None:
         """A gap of up to `max_gap` [s] in a sensor's readings is bridged."""
-        self._devices, self._max_gap = list(devices), max_gap
+        self._devices = list(devices)
+        self._max_gap = max_gap
         if len({device.name for device in self._devices}) < len(self._devices):
             raise InputError("two devices have the same name")
 

@@ -1,5 +1,6 @@
 """A recorded motion of any length, checked as it is read and handed out in blocks."""
 
+import itertools
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -10,7 +11,7 @@ from numpy.typing import ArrayLike
 from hpf_core import rotations
 from hpf_core.arrays import Array
 from hpf_core.errors import InputError
-from hpf_model.anatomy import PARENTS, SEGMENTS
+from hpf_model.anatomy import INDEX, PARENTS, SEGMENTS
 from hpf_model.skeleton import Skeleton
 from hpf_wearables.files.spool import Spool
 from hpf_wearables.samples import DERIVATIVES, Motion, MotionSample, stacked
@@ -22,10 +23,15 @@ BLOCK_FRAMES = 2048
 MOST_FRAMES = 25_000_000  # 29 hours at 240 Hz
 _SETTLING_CYCLES = 6  # of the cutoff: by then a block's edge has faded to a billionth
 _GAP_PERIODS = 1.5  # a longer step between frames means that one is missing
-_NORM_TOLERANCE = 0.02
-_MISMATCH_WARNING, _MISMATCH_ERROR = 0.02, 0.05  # [m]
+_HIGHEST_CUTOFF = 0.25  # of the rate, in working out how long a filter takes to settle
+
 _LARGEST_VALUE = 1e6
-_SENSOR_HEADING_TOLERANCE, _SENSOR_COHERENCE = math.radians(20), 0.3
+_ZERO_NORM = 1e-6  # of a quaternion
+_NORM_TOLERANCE = 0.02
+_MISMATCH_WARNING = 0.02  # [m]
+_MISMATCH_ERROR = 0.05  # [m]
+_SENSOR_HEADING_TOLERANCE = math.radians(20)
+_SENSOR_COHERENCE = 0.3  # with the segments' accelerations, from which a heading is believed
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,8 +56,8 @@ class Recording:
 
     def poses(self, frames: slice) -> Motion:
         """The same, without whatever else was measured."""
-        spools = self._spools["positions"], self._spools["orientations"]
-        return Motion(self.time[frames], *(spool[frames] for spool in spools))
+        positions = self._spools["positions"][frames]
+        return Motion(self.time[frames], positions, self._spools["orientations"][frames])
 
     def measured(self) -> Iterator[MotionSample]:
         """Every frame, as it was measured."""
@@ -61,8 +67,9 @@ class Recording:
     def runs(self, parameters: FilterParameters) -> list[range]:
         """The stretches of frames between breaks, and gaps that are too long to bridge."""
         gaps = np.diff(self.time) > parameters.longest_step(1 / self.rate)
-        edges = sorted({0, *(np.flatnonzero(gaps) + 1).tolist(), *self.breaks, len(self)})
-        return list(map(range, edges[:-1], edges[1:]))
+        after_gaps = (np.flatnonzero(gaps) + 1).tolist()
+        edges = sorted({0, *after_gaps, *self.breaks, len(self)})
+        return [range(start, stop) for start, stop in itertools.pairwise(edges)]
 
     def gap_warnings(self, parameters: FilterParameters) -> list[str]:
         """What to tell the user about dropped frames, if there are any."""
@@ -84,7 +91,9 @@ class Recording:
 
     def blocks(self, parameters: FilterParameters) -> Iterator[Motion]:
         """The same, some thousands at a time. No block spans a long gap."""
-        lowest_cutoff = min(parameters.cutoff, parameters.sensor_cutoff, self.rate / 4)
+        lowest_cutoff = min(
+            parameters.cutoff, parameters.sensor_cutoff, _HIGHEST_CUTOFF * self.rate
+        )
         margin = math.ceil(_SETTLING_CYCLES * self.rate / lowest_cutoff)
         for run in self.runs(parameters):
             causal = CausalDerivatives(parameters)
@@ -107,28 +116,20 @@ class RecordingBuilder:
         self._spools: dict[str, Spool] = {}
         self._used: set[str] = set()
         self._squared_mismatch = np.zeros(len(SEGMENTS))
-        self._sensor_products = np.zeros((2, 2), complex)
+        self._sensor_heading = _SensorHeading()
         self._leaps = LeapWatch()
 
     def append(self, arrays: dict[str, Array], place: Callable[[int], str]) -> None:
         """Add frames, given as `Motion`'s fields. `place` says where one is in the file."""
-        for name, values in arrays.items():
-            valid = np.abs(values) < _LARGEST_VALUE
-            if name == "sensor_accelerations":
-                valid |= np.isnan(values)
-            what = name.replace("_", " ").removesuffix("s").replace("itie", "ity")
-            _require(valid.all(axis=-1), f"{what} is NaN, infinite or absurdly large", place)
-        lengths = np.linalg.norm(arrays["orientations"], axis=-1)
-        _require(lengths > 1e-6, "orientation is a zero quaternion", place)
-        _require(abs(lengths - 1) < _NORM_TOLERANCE, "orientation is no unit quaternion", place)
-        arrays = arrays | {"orientations": arrays["orientations"] / lengths[..., None]}
-        mismatch = skeleton_mismatch(self._skeleton, arrays["positions"], arrays["orientations"])
+        _require_finite(arrays, place)
+        orientations = _unit_quaternions(arrays["orientations"], place)
+        arrays = arrays | {"orientations": orientations}
+        positions = arrays["positions"]
+        mismatch = skeleton_mismatch(self._skeleton, positions, orientations)
         self._squared_mismatch += np.sum(mismatch**2, axis=0)
-        self._leaps.add(np.hstack([arrays["positions"][:, 0], arrays["orientations"][:, 0]]))
+        self._leaps.add(positions[:, INDEX["Pelvis"]], orientations[:, INDEX["Pelvis"]])
         if "sensor_accelerations" in arrays and "linear_accelerations" in arrays:
-            both = np.stack([arrays["sensor_accelerations"], arrays["linear_accelerations"]])
-            horizontal = (both[..., 0] + 1j * both[..., 1])[:, ~np.isnan(both[0, ..., 0])]
-            self._sensor_products += horizontal @ horizontal.conj().T
+            self._sensor_heading.add(arrays["sensor_accelerations"], arrays["linear_accelerations"])
         for name, values in arrays.items():
             if name not in self._spools:
                 self._spools[name] = Spool(values.shape[1:])
@@ -151,7 +152,20 @@ class RecordingBuilder:
         breaks: tuple[int, ...] = (),
     ) -> Recording:
         """The recording, whose frames are at the increasing `time` [s]. Leaps join `breaks`."""
-        mismatch = np.sqrt(self._squared_mismatch / len(time))
+        warnings = [*warnings, *self._check_skeleton(len(time)), *self._check_sensors()]
+        time = time - time[0]
+        breaks = tuple(sorted({*breaks, *self._leaps.frames(time)}))
+        if breaks:
+            warnings.append(
+                f"The motion jumps in {len(breaks)} place(s), first at {time[breaks[0]]:.3f} s, as "
+                "when the suit is reset or calibrated. The estimate starts afresh there."
+            )
+        spools = {name: spool for name, spool in self._spools.items() if name in self._used}
+        return Recording(self._skeleton, rate, time, tuple(warnings), spools, unix_start, breaks)
+
+    def _check_skeleton(self, frames: int) -> list[str]:
+        """A warning, or an error, if the orientations do not lead to the positions."""
+        mismatch = np.sqrt(self._squared_mismatch / frames)
         worst = int(np.argmax(mismatch))
         finding = (
             f"orientations and skeleton disagree: {SEGMENTS[worst]} is {mismatch[worst]:.3f} m "
@@ -161,25 +175,36 @@ class RecordingBuilder:
             raise InputError(
                 finding, remedy="Export again, with positions in metres and quaternions as w x y z."
             )
-        if mismatch[worst] > _MISMATCH_WARNING:
-            warnings = [*warnings, f"The motion's {finding}."]
-        if abs(heading := self._sensor_heading()) > _SENSOR_HEADING_TOLERANCE:
-            self._used.remove("sensor_accelerations")
-            turn = f"turned by {math.degrees(heading):.0f} degrees against the segments"
-            warnings = [*warnings, f"The accelerometers are {turn}, and were left out."]
-        spools = {name: spool for name, spool in self._spools.items() if name in self._used}
-        time = time - time[0]
-        if breaks := tuple(sorted({*breaks, *self._leaps.frames(time)})):
-            warnings = [
-                *warnings,
-                f"The motion jumps in {len(breaks)} place(s), first at {time[breaks[0]]:.3f} s, as "
-                "when the suit is reset or calibrated. The estimate starts afresh there.",
-            ]
-        return Recording(self._skeleton, rate, time, tuple(warnings), spools, unix_start, breaks)
+        return [f"The motion's {finding}."] if mismatch[worst] > _MISMATCH_WARNING else []
 
-    def _sensor_heading(self) -> float:
-        """[rad] from the segments' accelerations to the sensors', or 0 if that is unclear."""
-        (sensors, shared), (_, segments) = self._sensor_products
+    def _check_sensors(self) -> list[str]:
+        """Leave out accelerometers that are in other axes than the segments, with a warning."""
+        heading = self._sensor_heading.angle()
+        if abs(heading) <= _SENSOR_HEADING_TOLERANCE:
+            return []
+        self.discard("sensor_accelerations")
+        turn = f"turned by {math.degrees(heading):.0f} degrees against the segments"
+        return [f"The accelerometers are {turn}, and were left out."]
+
+
+class _SensorHeading:
+    """The turn about z from the segments' accelerations a to the sensors' s.
+
+    With each horizontal vector written as x + i y, it is the angle of sum(s conj(a)).
+    """
+
+    def __init__(self) -> None:
+        self._products = np.zeros((2, 2), complex)  # sums of (s, a) times their conjugates
+
+    def add(self, sensors: Array, segments: Array) -> None:
+        both = np.stack([sensors, segments])
+        has_sensor = ~np.isnan(sensors[..., 0])
+        horizontal = (both[..., 0] + 1j * both[..., 1])[:, has_sensor]
+        self._products += horizontal @ horizontal.conj().T
+
+    def angle(self) -> float:
+        """[rad], or 0 if it is unclear."""
+        (sensors, shared), (_, segments) = self._products
         coherent = abs(shared) > _SENSOR_COHERENCE * math.sqrt(abs(sensors * segments))
         return float(np.angle(shared)) if coherent else 0.0
 
@@ -189,6 +214,22 @@ def skeleton_mismatch(skeleton: Skeleton, positions: Array, orientations: Array)
     parents = np.maximum(PARENTS, 0)
     offsets = rotations.rotate(orientations[..., parents, :], skeleton.offsets)
     return np.linalg.norm(positions[..., parents, :] + offsets - positions, axis=-1)
+
+
+def _require_finite(arrays: dict[str, Array], place: Callable[[int], str]) -> None:
+    for name, values in arrays.items():
+        valid = np.abs(values) < _LARGEST_VALUE
+        if name == "sensor_accelerations":
+            valid |= np.isnan(values)  # where there is no sensor
+        singular = name.replace("velocities", "velocity").removesuffix("s").replace("_", " ")
+        _require(valid.all(axis=-1), f"{singular} is NaN, infinite or absurdly large", place)
+
+
+def _unit_quaternions(orientations: Array, place: Callable[[int], str]) -> Array:
+    lengths = np.linalg.norm(orientations, axis=-1)
+    _require(lengths > _ZERO_NORM, "orientation is a zero quaternion", place)
+    _require(abs(lengths - 1) < _NORM_TOLERANCE, "orientation is no unit quaternion", place)
+    return orientations / lengths[..., None]
 
 
 def _require(valid: ArrayLike, fault: str, place: Callable[[int], str]) -> None:

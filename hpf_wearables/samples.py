@@ -4,7 +4,6 @@ import dataclasses
 import itertools
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -61,7 +60,7 @@ class Motion:
         return Motion(**{name: values[frames] for name, values in self.arrays().items()})
 
     def __iter__(self) -> Iterator[MotionSample]:
-        arrays = (getattr(self, field.name) for field in dataclasses.fields(self)[1:])
+        arrays = (getattr(self, name) for name in _FIELDS if name != "time")
         columns = [[None] * len(self) if values is None else values for values in arrays]
         return map(MotionSample, self.time.tolist(), *columns)
 
@@ -70,9 +69,15 @@ class Motion:
         return {name: values for name, values in vars(self).items() if values is not None}
 
 
+_FIELDS = tuple(field.name for field in dataclasses.fields(Motion))
+
+
 def stacked(samples: Iterable[MotionSample]) -> Iterator[Motion]:
     """A `Motion` for each run of samples that have the same fields."""
-    rows = ([getattr(sample, name) for name in Motion.__dataclass_fields__] for sample in samples)
-    for _, run in itertools.groupby(rows, lambda row: [value is None for value in row]):
-        columns: Any = [None if c[0] is None else np.array(c) for c in zip(*run, strict=True)]
-        yield Motion(*columns)
+    for names, group in itertools.groupby(samples, _present_fields):
+        run = list(group)
+        yield Motion(**{name: np.array([getattr(one, name) for one in run]) for name in names})
+
+
+def _present_fields(sample: MotionSample) -> list[str]:
+    return [name for name in _FIELDS if getattr(sample, name) is not None]

@@ -12,6 +12,8 @@ from hpf_wearables.signals.causal_sampling import causal_value
 
 _HISTORY = 2048  # readings: two seconds of a fast force sensor
 _RESTART = 0.25  # [s] back in time; less than this is a reading that came late
+_QUATERNION = slice(-4, None)  # of an orientation's reading
+_BEFORE_QUATERNION = slice(-4)
 
 
 class SensorStatus(enum.Enum):
@@ -33,7 +35,9 @@ class Sensor:
 
     def __init__(self, name: str, *, timeout: float = 0.25, full_scale: float = math.inf) -> None:
         """It times out after `timeout` [s] of silence, and overflows at `full_scale`."""
-        self.name, self._timeout, self._full_scale = name, timeout, full_scale
+        self.name = name
+        self._timeout = timeout
+        self._full_scale = full_scale
         self._times: list[float] = []
         self._values: list[Array] = []
         self._status = SensorStatus.WAITING_FOR_FIRST_READ
@@ -100,15 +104,18 @@ class OrientationSensor(Sensor):
     def update(self, time: float, value: ArrayLike, status: SensorStatus = SensorStatus.OK) -> bool:
         reading = np.array(value, dtype=float).ravel()
         # q and -q are one rotation, and halfway between them is none.
-        if self._values and len(reading) == self.SIZE and reading[-4:] @ self._values[-1][-4:] < 0:
-            reading[-4:] *= -1
+        if self._values and len(reading) == self.SIZE:
+            previous = self._values[-1]
+            if reading[_QUATERNION] @ previous[_QUATERNION] < 0:
+                reading[_QUATERNION] *= -1
         return super().update(time, reading, status)
 
     def at(self, time: float, max_gap: float = 0.1) -> Array | None:
         value = super().at(time, max_gap)
         if value is None:
             return None
-        return np.concatenate([value[:-4], value[-4:] / np.linalg.norm(value[-4:])])
+        quaternion = value[_QUATERNION]
+        return np.concatenate([value[_BEFORE_QUATERNION], quaternion / np.linalg.norm(quaternion)])
 
 
 class VirtualLink(OrientationSensor):

@@ -15,7 +15,10 @@ from hpf_wearables.devices import Remapper, WearableDevice
 from hpf_wearables.sensors import ForceTorqueSensor
 
 _WAITING = 100  # readings of the first sensor that may wait for the others
-_TARE_TIME, _TARE_SPREAD, _LARGEST_BIAS = 0.5, 5.0, 100.0  # [s], [N], [N]
+_RECENT = 2048  # wrenches that are kept for taring
+_TARE_TIME = 0.5  # [s]
+_TARE_SPREAD = 5.0  # [N], the largest standard deviation of a steady sensor
+_LARGEST_BIAS = 100.0  # [N]
 _IMPOSSIBLE_PULL = -150.0  # [N]
 
 
@@ -48,16 +51,21 @@ class WrenchSource(Parameters):
 
 
 # IIT's ftShoes. The rear sensor is under the ankle, and the front one 0.1811 m ahead of it.
+_FT_SHOE_DEPTH = 0.1208  # [m] of both sensors under the ankle
+_FT_SHOE_SENSORS = {  # x [m] and orientation
+    "rear": (-0.0026, (0, 1, 0, 0)),
+    "front": (0.178501, (1, 0, 0, 0)),
+}
 FT_SHOES = tuple(
     WrenchSource(
         topic=f"shoes/{side}/{end}",
         link=f"{side.title()}Foot",
-        position=(x, 0.0, -0.1208),
+        position=(x, 0.0, -_FT_SHOE_DEPTH),
         orientation=orientation,
         negate=True,
     )
     for side in ("left", "right")
-    for end, x, orientation in (("rear", -0.0026, (0, 1, 0, 0)), ("front", 0.178501, (1, 0, 0, 0)))
+    for end, (x, orientation) in _FT_SHOE_SENSORS.items()
 )
 
 
@@ -67,11 +75,12 @@ class LinkSensors(WearableDevice):
     def __init__(self, sources: Sequence[WrenchSource]) -> None:
         super().__init__(sources[0].link, (ForceTorqueSensor(source.topic) for source in sources))
         self.reversed = False  # whether the ground seemed to pull, so that the sign was changed
-        self._first, self._remapper = sources[0].topic, Remapper([self])
+        self._first = sources[0].topic
+        self._remapper = Remapper([self])
         self._to_link = np.hstack([source.to_link() for source in sources])
         self._bias = np.zeros(6)
         self._waiting: collections.deque[float] = collections.deque(maxlen=_WAITING)
-        self._recent: collections.deque[tuple[float, Array]] = collections.deque(maxlen=2048)
+        self._recent: collections.deque[tuple[float, Array]] = collections.deque(maxlen=_RECENT)
 
     def step(self, topic: str, time: float, reading: Array) -> Iterator[tuple[float, Array]]:
         """Each time [s] and wrench, in the link's frame, that this reading completes."""
@@ -80,23 +89,24 @@ class LinkSensors(WearableDevice):
                 self._waiting.clear()
             self._waiting.append(time)
         while self._waiting and (values := self._remapper.at(self._waiting[0])):
-            due, wrench = (
-                self._waiting.popleft(),
-                self._to_link @ np.concatenate([*values.values()]),
-            )
+            due = self._waiting.popleft()
+            wrench = self._to_link @ np.concatenate([*values.values()])
             if np.isnan(wrench[0]):
                 continue
             self._recent.append((due, wrench))
             wrench = (self._bias - wrench) if self.reversed else (wrench - self._bias)
-            if self.name in FEET and wrench[2] < _IMPOSSIBLE_PULL and not self.reversed:
-                self.reversed, wrench = True, -wrench
+            upward_force = wrench[2]
+            if self.name in FEET and upward_force < _IMPOSSIBLE_PULL and not self.reversed:
+                self.reversed = True
+                wrench = -wrench
             yield due, wrench
 
     def tare(self) -> float:
         """Take the last half second as zero. Returns the size [N] of the force that is removed."""
-        last = self._recent[-1][0] if self._recent else 0.0
-        window = [(t, wrench) for t, wrench in self._recent if 0 <= last - t <= _TARE_TIME]
-        if not window or last - window[0][0] < _TARE_TIME / 2:
+        last, _ = self._recent[-1] if self._recent else (0.0, None)
+        window = [(time, wrench) for time, wrench in self._recent if 0 <= last - time <= _TARE_TIME]
+        times = [time for time, _ in window]
+        if not times or last - times[0] < _TARE_TIME / 2:
             raise InputError(f"{self.name} has too little data")
         wrenches = np.array([wrench for _, wrench in window])
         bias = wrenches.mean(axis=0)

@@ -78,7 +78,7 @@ class TextTable:
         return True
 
     def _quickly(self, block: list[tuple[int, str]], columns: Sequence[int]) -> Array | None:
-        """All rows at once, or None unless they are whole and plain. `_numbers` takes any row."""
+        """All rows at once, or None unless all are plain. The slow way is `_numbers`."""
         texts = [line for _, line in block]
         if self._mark == ",":
             if self._delimiter == "," or any("." in text for text in texts):

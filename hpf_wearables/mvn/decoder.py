@@ -22,7 +22,8 @@ class MvnDecoder:
         self.characters: set[int] = set()  # all that were heard of
         self.kinds: set[int] = set()  # the types of datagram that this character has had
         self.frames = FrameAssembler()
-        self._character, self._clock = character, SuitClock()
+        self._character = character
+        self._clock = SuitClock()
         self._origins: dict[str, Array] = {}
         self._landmarks: dict[str, Array] = {}
 
@@ -69,4 +70,5 @@ class MvnDecoder:
         landmarks = self._landmarks | {name: points[name] for name in LANDMARKS if name in points}
         if origins:
             self.skeleton = Skeleton.from_t_pose([origins[name] for name in SEGMENTS], landmarks)
-        self._origins, self._landmarks = origins, landmarks
+        self._origins = origins
+        self._landmarks = landmarks

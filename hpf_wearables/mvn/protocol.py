@@ -10,11 +10,17 @@ import numpy as np
 
 from hpf_core.arrays import Array, Records
 from hpf_core.errors import InputError
+from hpf_model.anatomy import SEGMENTS
 
 DEFAULT_PORT = 9763
 MAGIC = b"MXTP"
 LAST_FRAGMENT = 0x80
 HEADER = struct.Struct(">4s2sIBBIBBBB2xH")
+COUNTER_RANGE = 2**32  # of the sample counter and the milliseconds, which wrap round
+LARGEST_DATAGRAM = 0xFFFF  # [bytes]
+
+_LENGTH_BYTES = 4  # before a text
+_CENTRE_OF_MASS_BYTES = (12, 36)
 
 
 class Kind(enum.IntEnum):
@@ -30,7 +36,9 @@ class Kind(enum.IntEnum):
 
 
 def _record(*fields: tuple[str, int], ids: tuple[str, ...] = ("id",)) -> np.dtype[Any]:
-    return np.dtype([*((name, ">i4") for name in ids), *((name, ">f4", n) for name, n in fields)])
+    integers = [(name, ">i4") for name in ids]
+    floats = [(name, ">f4", count) for name, count in fields]
+    return np.dtype([*integers, *floats])
 
 
 _TRACKER = ("orientations", 4), ("free_accelerations", 3)
@@ -51,6 +59,20 @@ RECORDS: dict[int, tuple[np.dtype[Any], ...]] = {
 }
 
 
+class _Header(NamedTuple):
+    magic: bytes
+    kind: bytes  # two digits
+    counter: int
+    fragment: int
+    items: int
+    milliseconds: int
+    character: int
+    segments: int  # from here on, all is zero before MVN 2019
+    props: int
+    fingers: int
+    size: int  # of the payload
+
+
 class Datagram(NamedTuple):
     kind: int
     counter: int
@@ -64,16 +86,36 @@ class Datagram(NamedTuple):
     def parse(cls, data: bytes) -> "Datagram":
         if len(data) < HEADER.size or not is_header(data):
             raise InputError("a datagram is not MVN's")
-        _, kind, *fields, segments, _, _, size = HEADER.unpack_from(data)
+        header = _Header._make(HEADER.unpack_from(data))
         payload = data[HEADER.size :]
-        if segments and len(payload) < size:  # before MVN 2019, the header's tail is all zero
-            raise InputError("a datagram is cut short")
-        counter, fragment, items, milliseconds, character = fields
-        payload = payload[:size] if segments else payload
-        return cls(int(kind), counter, fragment, items, milliseconds, character, payload)
+        if header.segments:  # or else it does not state its size
+            if len(payload) < header.size:
+                raise InputError("a datagram is cut short")
+            payload = payload[: header.size]
+        return cls(
+            int(header.kind),
+            header.counter,
+            header.fragment,
+            header.items,
+            header.milliseconds,
+            header.character,
+            payload,
+        )
 
     def pack(self) -> bytes:
-        header = (MAGIC, b"%02d" % self.kind, *self[1:6], 23, 0, 0, len(self.payload))
+        header = _Header(
+            MAGIC,
+            b"%02d" % self.kind,
+            self.counter,
+            self.fragment,
+            self.items,
+            self.milliseconds,
+            self.character,
+            segments=len(SEGMENTS),
+            props=0,
+            fingers=0,
+            size=len(self.payload),
+        )
         return HEADER.pack(*header) + self.payload
 
     def records(self) -> Records:
@@ -84,8 +126,20 @@ class Datagram(NamedTuple):
         raise InputError(f"a datagram of type {self.kind:02d} is cut short")
 
 
+def wrapped_difference(later: int, earlier: int) -> int:
+    """later - earlier of a counter, the short way round."""
+    half = COUNTER_RANGE // 2
+    return (later - earlier + half) % COUNTER_RANGE - half
+
+
+def measured_fields(records: Records) -> tuple[str, ...]:
+    """All but the id."""
+    return (records.dtype.names or ())[1:]
+
+
 def is_header(data: bytes | bytearray) -> bool:
-    return data[:4] == MAGIC and data[4:6].isdigit()
+    kind = data[len(MAGIC) : len(MAGIC) + 2]
+    return data.startswith(MAGIC) and kind.isdigit()
 
 
 def cut_datagrams(stream: bytearray) -> Iterator[bytes]:
@@ -93,24 +147,36 @@ def cut_datagrams(stream: bytearray) -> Iterator[bytes]:
     while len(stream) >= HEADER.size:
         if not is_header(stream):
             start = stream.find(MAGIC, 1)
-            del stream[: start if start > 0 else 1 - len(MAGIC)]
+            if start < 0:
+                start = len(stream) - (len(MAGIC) - 1)  # the end may begin the next header
+            del stream[:start]
             continue
-        _, kind, _, _, items, _, _, segments, _, _, size = HEADER.unpack_from(stream)
-        layouts = RECORDS.get(int(kind), ())
-        end = HEADER.size + (size if segments else items * layouts[0].itemsize if layouts else 0)
-        if not segments and len(layouts) != 1:  # an old header has no size: the next one tells
-            end = stream.find(MAGIC, end)
-            if end < 0 and len(stream) > 0xFFFF:
-                end = len(stream)
-        if not 0 < end <= len(stream):
+        end = _datagram_end(stream)
+        if end is None or end > len(stream):
             return
         yield bytes(stream[:end])
         del stream[:end]
 
 
+def _datagram_end(stream: bytearray) -> int | None:
+    """Where the datagram at the start of `stream` ends, or None until that can be told."""
+    header = _Header._make(HEADER.unpack_from(stream))
+    if header.segments:
+        return HEADER.size + header.size
+    # An old header has no size. The records tell it, or else the next header does.
+    layouts = RECORDS.get(int(header.kind), ())
+    least = HEADER.size + (header.items * layouts[0].itemsize if layouts else 0)
+    if len(layouts) == 1:
+        return least
+    if (following := stream.find(MAGIC, least)) >= 0:
+        return following
+    return len(stream) if len(stream) > LARGEST_DATAGRAM else None
+
+
 def read_metadata(payload: bytes) -> dict[str, str]:
     """Type 12: `name`, `color` and whatever else MVN says of a character."""
-    text = payload[4:] if payload[:1] == b"\0" else payload  # a length comes first, or does not
+    has_length = payload.startswith(b"\0")
+    text = payload[_LENGTH_BYTES:] if has_length else payload
     lines = (line.partition(":") for line in text.decode(errors="replace").splitlines())
     return {key: value for key, colon, value in lines if colon}
 
@@ -125,12 +191,21 @@ def read_scale(payload: bytes) -> tuple[dict[str, Array], dict[str, Array]]:
         offset += struct.calcsize(layout)
         return values
 
-    def text(skipped: int) -> str:
-        return take(f">{take(f'>{skipped}xI')[0]}s")[0].decode(errors="replace")
+    def text() -> str:
+        (length,) = take(">I")
+        (letters,) = take(f">{length}s")
+        return letters.decode(errors="replace")
 
+    origins = {}
+    points = {}
     try:
-        origins = {text(0): np.array(take(">3f")) for _ in range(*take(">I"))}
-        points = {text(4): np.array(take(">4x3f")) for _ in range(*take(">I"))}
+        for _ in range(*take(">I")):
+            name = text()
+            origins[name] = np.array(take(">3f"))
+        for _ in range(*take(">I")):
+            take(">2H")  # the ids of the segment and the point
+            name = text()
+            points[name] = np.array(take(">4x3f"))  # after its flags
     except struct.error:
         raise InputError("a datagram of type 13 is cut short") from None
     return origins, points
@@ -138,7 +213,7 @@ def read_scale(payload: bytes) -> tuple[dict[str, Array], dict[str, Array]]:
 
 def read_centre_of_mass(payload: bytes) -> Array:
     """Type 24: the position [m]. Newer versions of MVN add velocity and acceleration."""
-    if len(payload) not in (12, 36):
+    if len(payload) not in _CENTRE_OF_MASS_BYTES:
         raise InputError("a datagram of type 24 is cut short")
     return np.array(struct.unpack_from(">3f", payload))
 

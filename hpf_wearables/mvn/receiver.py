@@ -9,11 +9,13 @@ import time
 from collections.abc import Iterator
 
 from hpf_core.errors import InputError
-from hpf_wearables.mvn.protocol import cut_datagrams
+from hpf_wearables.mvn.protocol import LARGEST_DATAGRAM, cut_datagrams
 
-_LARGEST_DATAGRAM, _BURST = 65535, 32
+_BURST = 32  # datagrams read at a time
 _BUFFER = 2**18  # [bytes], which Linux doubles: about 0.25 s of a 240 Hz stream
-_SO_TIMESTAMPNS, _TIMESPEC = 35, struct.Struct("@ll")  # Linux's; Python does not name them
+_SO_TIMESTAMPNS = 35  # Linux's; Python does not name it
+_TIMESPEC = struct.Struct("@ll")
+_NOTE_BYTES = 64  # room for the kernel's time of arrival
 
 
 class Receiver:
@@ -24,7 +26,8 @@ class Receiver:
         self.refused: str | None = None  # the last host that was ignored
         self._connection: socket.socket | None = None
         self._stream = bytearray()
-        self._udp, self._tcp = socket.socket(type=socket.SOCK_DGRAM), socket.socket()
+        self._udp = socket.socket(type=socket.SOCK_DGRAM)
+        self._tcp = socket.socket()
         try:
             self._sender = sender and socket.gethostbyname(sender)
             self._udp.bind((address, port))
@@ -46,8 +49,11 @@ class Receiver:
 
     def receive(self, timeout: float) -> Iterator[tuple[bytes, int]]:
         """Each datagram that comes within `timeout` [s], and how long [ns] it has been waiting."""
-        sockets = [self._udp, self._tcp, *filter(None, [self._connection])]
-        for ready in select.select(sockets, [], [], timeout)[0]:
+        sockets = [self._udp, self._tcp]
+        if self._connection is not None:
+            sockets.append(self._connection)
+        readable, _, _ = select.select(sockets, [], [], timeout)
+        for ready in readable:
             with contextlib.suppress(BlockingIOError, ConnectionAbortedError):
                 if ready is self._udp:
                     yield from self._read_datagrams()
@@ -77,15 +83,13 @@ class Receiver:
 
     def _read_datagrams(self) -> Iterator[tuple[bytes, int]]:
         for _ in range(_BURST):
-            data, notes, _, (host, _) = self._udp.recvmsg(_LARGEST_DATAGRAM, 64)
+            data, notes, _, (host, _) = self._udp.recvmsg(LARGEST_DATAGRAM, _NOTE_BYTES)
             if self._allows(host):
-                now = time.time_ns()
-                seconds, nanoseconds = _TIMESPEC.unpack(notes[0][2]) if notes else (0, now)
-                yield data, now - seconds * 10**9 - nanoseconds
+                yield data, _age(notes)
 
     def _read_stream(self, connection: socket.socket) -> Iterator[bytes]:
         try:
-            data = connection.recv(_LARGEST_DATAGRAM)
+            data = connection.recv(LARGEST_DATAGRAM)
         except OSError:
             data = b""
         self._stream += data
@@ -98,3 +102,12 @@ class Receiver:
             self._connection.close()
         self._connection = None
         self._stream.clear()
+
+
+def _age(notes: list[tuple[int, int, bytes]]) -> int:
+    """[ns] since the kernel took a datagram in, or 0 if it does not say."""
+    if not notes:
+        return 0
+    _, _, arrival = notes[0]
+    seconds, nanoseconds = _TIMESPEC.unpack(arrival)
+    return time.time_ns() - seconds * 10**9 - nanoseconds

@@ -10,11 +10,22 @@ import numpy as np
 from hpf_core.errors import InputError
 from hpf_model.anatomy import INDEX, SEGMENTS
 from hpf_model.skeleton import LANDMARKS, Skeleton
-from hpf_wearables.mvn.protocol import DEFAULT_PORT, LAST_FRAGMENT, RECORDS, Datagram, Kind
+from hpf_wearables.mvn.conventions import to_wxyz
+from hpf_wearables.mvn.protocol import (
+    COUNTER_RANGE,
+    DEFAULT_PORT,
+    LAST_FRAGMENT,
+    RECORDS,
+    Datagram,
+    Kind,
+    measured_fields,
+)
 from hpf_wearables.recording import Recording
 from hpf_wearables.samples import MotionSample
 
 LOOP_PAUSE = 0.3  # [s], so that nobody differentiates the leap from the end to the start
+_SCALE_PERIOD = 1.0  # [s]
+_ROUNDING = 1e-6  # [ms]
 
 
 def sample_datagrams(sample: MotionSample, counter: int, *, character: int = 0) -> list[bytes]:
@@ -24,15 +35,24 @@ def sample_datagrams(sample: MotionSample, counter: int, *, character: int = 0) 
         kinds.append(Kind.LINEAR)
     if sample.angular_velocities is not None:
         kinds.append(Kind.ANGULAR)
-    milliseconds, datagrams = int(1000 * sample.time + 1e-6), []
+    milliseconds = int(1000 * sample.time + _ROUNDING)
+    datagrams = []
     for kind in kinds:
         records = np.zeros(len(SEGMENTS), RECORDS[kind][0])
         records["id"] = np.arange(len(SEGMENTS)) + 1
-        for name in (records.dtype.names or ())[1:]:
+        for name in measured_fields(records):
             if (values := getattr(sample, name)) is not None:
-                records[name] = values[:, [3, 0, 1, 2]] if name == "orientations" else values
-        header = counter % 2**32, LAST_FRAGMENT, len(records), milliseconds % 2**32, character
-        datagrams.append(Datagram(kind, *header, records.tobytes()).pack())
+                records[name] = to_wxyz(values) if name == "orientations" else values
+        datagram = Datagram(
+            kind,
+            counter=counter % COUNTER_RANGE,
+            fragment=LAST_FRAGMENT,
+            items=len(records),
+            milliseconds=milliseconds % COUNTER_RANGE,
+            character=character,
+            payload=records.tobytes(),
+        )
+        datagrams.append(datagram.pack())
     return datagrams
 
 
@@ -47,23 +67,27 @@ def scale_datagrams(skeleton: Skeleton, *, character: int = 0) -> list[bytes]:
 
     origins = zip(SEGMENTS, skeleton.t_pose, strict=True)
     segments = [text(name) + struct.pack(">3f", *origin) for name, origin in origins]
-    points = [
-        struct.pack(">2H", INDEX[LANDMARKS[name][0]] + 1, 0)
-        + text(name)
-        + struct.pack(">4x3f", *point)
-        for name, point in skeleton.landmarks.items()
-    ]
+    points = []
+    for name, point in skeleton.landmarks.items():
+        segment, _ = LANDMARKS[name]
+        ids = struct.pack(">2H", INDEX[segment] + 1, 0)
+        points.append(ids + text(name) + struct.pack(">4x3f", *point))
+    empty = Datagram(
+        Kind.SCALE, counter=0, fragment=0, items=0, milliseconds=0, character=character, payload=b""
+    )
     payloads = counted(segments) + counted([]), counted([]) + counted(points)
-    return [Datagram(Kind.SCALE, 0, 0, 0, 0, character, payload).pack() for payload in payloads]
+    return [empty._replace(payload=payload).pack() for payload in payloads]
 
 
 def recording_datagrams(recording: Recording) -> Iterator[tuple[float, list[bytes]]]:
     """Each frame's time [s] and datagrams. The scale goes with a frame every second."""
-    scale, scale_due = scale_datagrams(recording.skeleton), 0.0
+    scale = scale_datagrams(recording.skeleton)
+    scale_due = 0.0
     for sample in recording.measured():
         datagrams = sample_datagrams(sample, round(sample.time * recording.rate))
         if sample.time >= scale_due:
-            datagrams, scale_due = [*scale, *datagrams], sample.time + 1.0
+            datagrams = [*scale, *datagrams]
+            scale_due = sample.time + _SCALE_PERIOD
         yield sample.time, datagrams
 
 

@@ -9,7 +9,7 @@ from hpf_wearables import sensors
 from hpf_wearables.devices import WearableDevice
 from hpf_wearables.mvn.conventions import from_wxyz
 from hpf_wearables.mvn.decoder import MvnDecoder
-from hpf_wearables.mvn.protocol import Datagram, Kind
+from hpf_wearables.mvn.protocol import Datagram, Kind, measured_fields
 
 _TRACKER_SENSORS = {  # field of type 23: the sensor's name and type
     "orientations": ("orientation", sensors.OrientationSensor),
@@ -19,6 +19,8 @@ _TRACKER_SENSORS = {  # field of type 23: the sensor's name and type
     "magnetic_fields": ("magnetic_field", sensors.Magnetometer),
 }
 _MVN_ANGLES = ("abduction", "rotation", "flexion")
+# A point's id is this many times its segment's, plus a number that is 0 in ergonomic angles.
+_POINTS_A_SEGMENT = 256
 _JOINT_BY_IDS = {
     (PARENTS[INDEX[child]] + 1, INDEX[child] + 1): joint
     for joint, child in zip(JOINTS, SEGMENTS[1:], strict=True)
@@ -30,7 +32,8 @@ class XsensSuit(WearableDevice):
 
     def __init__(self, name: str = "suit", *, character: int = 0) -> None:
         super().__init__(name, map(sensors.VirtualLink, SEGMENTS))
-        self._decoder, self._character = MvnDecoder(character=character), character
+        self._decoder = MvnDecoder(character=character)
+        self._character = character
 
     def receive(self, data: bytes, arrival: float) -> None:
         """Take in a datagram that came at `arrival` [s]."""
@@ -47,16 +50,19 @@ class XsensSuit(WearableDevice):
                 self._read_joints(datagram.records(), time)
 
     def _read_trackers(self, records: Records, time: float) -> None:
-        for record in records[(records["id"] >= 1) & (records["id"] <= len(SEGMENTS))]:
-            for field in records.dtype.names[1:]:
+        on_body = (records["id"] >= 1) & (records["id"] <= len(SEGMENTS))
+        for record in records[on_body]:
+            segment = SEGMENTS[record["id"] - 1]
+            for field in measured_fields(records):
                 name, kind = _TRACKER_SENSORS[field]
                 value = from_wxyz(record[field]) if field == "orientations" else record[field]
-                self._update(kind, f"{SEGMENTS[record['id'] - 1]}/{name}", time, value)
+                self._update(kind, f"{segment}/{name}", time, value)
 
     def _read_joints(self, records: Records, time: float) -> None:
         for parent, child, degrees in records.tolist():
-            # A point's id is 256 times its segment's, plus a number that is 0 in ergonomic angles.
-            if child % 256 and (joint := _JOINT_BY_IDS.get((parent // 256, child // 256))):
+            child_segment, child_point = divmod(child, _POINTS_A_SEGMENT)
+            joint = _JOINT_BY_IDS.get((parent // _POINTS_A_SEGMENT, child_segment))
+            if joint and child_point:
                 for name, angle in zip(_MVN_ANGLES, np.radians(degrees), strict=True):
                     self._update(sensors.VirtualJoint, f"{joint}/{name}", time, angle)
 

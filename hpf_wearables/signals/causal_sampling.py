@@ -9,6 +9,7 @@ from hpf_core.arrays import Array
 from hpf_wearables.signals.gaps import longest_step
 
 _LONGEST_HOLD = 0.0101  # [s]: the period of a 100 Hz sensor
+_NEARLY_DUE = 0.99  # share of a step for which a reading is held
 _ROUNDING = 1e-6  # [s]
 
 
@@ -22,14 +23,16 @@ def causal_value(times: Any, values: Any, time: float, max_gap: float) -> Array 
     after = bisect.bisect_right(times, time + _ROUNDING)
     if after == 0:
         return np.full_like(values[0], np.nan) if len(times) else None
-    for held in range(min(bisect.bisect_left(times, time - _LONGEST_HOLD), after - 1), after):
+    before = after - 1
+    oldest_held = min(bisect.bisect_left(times, time - _LONGEST_HOLD), before)
+    for held in range(oldest_held, after):
         last = times[held]
         step = last - times[held - 1] if held else 0.0
-        if time - last <= max(0.99 * min(step, _LONGEST_HOLD), _ROUNDING):
+        if time - last <= max(_NEARLY_DUE * min(step, _LONGEST_HOLD), _ROUNDING):
             return values[held]
     if after == len(times):
         return None
     span = times[after] - last
     if span > longest_step(max_gap, min(step, max_gap)):
         return np.full_like(values[0], np.nan)
-    return values[after - 1] + (values[after] - values[after - 1]) * ((time - last) / span)
+    return values[before] + (values[after] - values[before]) * ((time - last) / span)

@@ -5,7 +5,7 @@ import dataclasses
 import numpy as np
 
 from hpf_core import rotations
-from hpf_core.arrays import Array
+from hpf_core.arrays import Array, Indices
 from hpf_core.errors import InputError
 from hpf_wearables.samples import Motion, MotionSample
 from hpf_wearables.signals.filters import (
@@ -18,6 +18,8 @@ from hpf_wearables.signals.filters import (
 from hpf_wearables.signals.gaps import is_gap
 from hpf_wearables.signals.leaps import is_leap
 
+_FEWEST_FRAMES = 3  # that have an acceleration
+
 
 def zero_phase_derivatives(motion: Motion, rate: float, parameters: FilterParameters) -> Motion:
     """`motion`, which has no long gap, with every derivative filled in and smoothed.
@@ -26,10 +28,9 @@ def zero_phase_derivatives(motion: Motion, rate: float, parameters: FilterParame
     always comes from angular velocity: Xsens' own is an unfiltered difference, half a sample late.
     Under three frames there is no acceleration, and it is left as None.
     """
-    if len(motion) < 3:
+    if len(motion) < _FEWEST_FRAMES:
         return dataclasses.replace(motion, linear_accelerations=None, angular_accelerations=None)
-    slots = np.rint((motion.time - motion.time[0]) * rate).astype(np.int64)
-    slots = np.maximum.accumulate(slots - np.arange(len(slots))) + np.arange(len(slots))
+    slots = _grid_slots(motion.time, rate)
 
     def from_poses(path: Array) -> tuple[Array, Array]:
         path = smooth(path, slots, rate, parameters.cutoff)
@@ -38,30 +39,46 @@ def zero_phase_derivatives(motion: Motion, rate: float, parameters: FilterParame
     def from_sensors(values: Array) -> Array:
         return smooth(values, slots, rate, parameters.sensor_cutoff)
 
-    if motion.angular_velocities is None:
+    angular_velocities = motion.angular_velocities
+    if angular_velocities is None:
         turns = rotations.difference(motion.orientations[1:], motion.orientations[:-1])
-        angular = from_poses(np.cumsum(np.concatenate([0 * turns[:1], turns]), axis=0))
+        turned = np.cumsum(np.concatenate([np.zeros_like(turns[:1]), turns]), axis=0)
+        angular_velocities, angular_accelerations = from_poses(turned)
     else:
-        rates = from_sensors(motion.angular_velocities)
-        angular = motion.angular_velocities, first_derivative(rates, rate)[slots]
+        angular_accelerations = first_derivative(from_sensors(angular_velocities), rate)[slots]
 
-    velocities, accelerations = motion.linear_velocities, motion.linear_accelerations
+    velocities = motion.linear_velocities
+    accelerations = motion.linear_accelerations
     if accelerations is not None:
         accelerations = from_sensors(accelerations)[slots]
     if velocities is None or accelerations is None:
         # Not from measured velocities: some exports hold zeros there for untracked segments.
-        derived = from_poses(motion.positions)
-        velocities = derived[0] if velocities is None else velocities
-        accelerations = derived[1] if accelerations is None else accelerations
+        derived_velocities, derived_accelerations = from_poses(motion.positions)
+        if velocities is None:
+            velocities = derived_velocities
+        if accelerations is None:
+            accelerations = derived_accelerations
 
     sensors = motion.sensor_accelerations
     if sensors is not None:
         filled = from_sensors(np.where(np.isnan(sensors), accelerations, sensors))
         sensors = np.where(np.isnan(sensors), np.nan, filled[slots])
-    return Motion(
-        motion.time, motion.positions, motion.orientations,
-        velocities, angular[0], accelerations, angular[1], sensors,
-    )  # fmt: skip
+    return dataclasses.replace(
+        motion,
+        linear_velocities=velocities,
+        angular_velocities=angular_velocities,
+        linear_accelerations=accelerations,
+        angular_accelerations=angular_accelerations,
+        sensor_accelerations=sensors,
+    )
+
+
+def _grid_slots(time: Array, rate: float) -> Indices:
+    """Each frame's place on a uniform grid at `rate` [Hz]. No two share one."""
+    nearest = np.rint((time - time[0]) * rate).astype(np.int64)
+    frames = np.arange(len(time))
+    empty_before = np.maximum.accumulate(nearest - frames)
+    return frames + empty_before
 
 
 class CausalDerivatives:
@@ -72,14 +89,17 @@ class CausalDerivatives:
 
     def __init__(self, parameters: FilterParameters | None = None) -> None:
         self._parameters = parameters or FilterParameters()
-        self.reset()
-
-    def reset(self) -> None:
-        """Forget the past."""
         self._last: MotionSample | None = None
         self._previous_dt: float | None = None
         self._previous_rates: dict[str, Array] = {}
         self._filters: dict[str, CausalLowPass] = {}
+
+    def reset(self) -> None:
+        """Forget the past."""
+        self._last = None
+        self._previous_dt = None
+        self._previous_rates.clear()
+        self._filters.clear()
 
     def step(self, sample: MotionSample) -> MotionSample:
         """`sample` with its derivatives. Time must increase."""
@@ -92,12 +112,13 @@ class CausalDerivatives:
         self._last = sample
         if last is None:
             return dataclasses.replace(sample, angular_accelerations=None)
+        return self._differentiate(last, sample)
 
+    def _differentiate(self, last: MotionSample, sample: MotionSample) -> MotionSample:
         dt = sample.time - last.time
+        moved = sample.positions - last.positions
         turned = rotations.difference(sample.orientations, last.orientations)
-        velocities, accelerations = self._from_poses(
-            "linear", sample.positions - last.positions, dt
-        )
+        velocities, accelerations = self._from_poses("linear", moved, dt)
         rates, angular_accelerations = self._from_poses("angular", turned, dt)
         self._previous_dt = dt
 
@@ -116,17 +137,25 @@ class CausalDerivatives:
             filled = self._from_sensors("sensors", np.where(absent, accelerations, sensors), dt)
             sensors = np.where(absent, np.nan, filled)
         return MotionSample(
-            sample.time, sample.positions, sample.orientations,
-            velocities, rates, accelerations, angular_accelerations, sensors,
-        )  # fmt: skip
+            sample.time,
+            sample.positions,
+            sample.orientations,
+            linear_velocities=velocities,
+            angular_velocities=rates,
+            linear_accelerations=accelerations,
+            angular_accelerations=angular_accelerations,
+            sensor_accelerations=sensors,
+        )
 
     def _is_break(self, last: MotionSample, sample: MotionSample) -> bool:
         dt = sample.time - last.time
-        poses = (s.positions[0].tolist() + s.orientations[0].tolist() for s in (last, sample))
-        return is_gap(self._parameters.max_gap, dt, self._previous_dt) or is_leap(dt, *poses)
+        if is_gap(self._parameters.max_gap, dt, self._previous_dt):
+            return True
+        return is_leap(dt, _pelvis_pose(last), _pelvis_pose(sample))
 
     def _from_poses(self, name: str, change: Array, dt: float) -> tuple[Array, Array | None]:
-        rate, previous = change / dt, self._previous_rates.get(name)
+        rate = change / dt
+        previous = self._previous_rates.get(name)
         self._previous_rates[name] = rate
         if previous is None or self._previous_dt is None:
             return rate, None
@@ -142,3 +171,7 @@ class CausalDerivatives:
         if name not in self._filters:
             self._filters[name] = CausalLowPass(cutoff)
         return self._filters[name].step(value, dt)
+
+
+def _pelvis_pose(sample: MotionSample) -> list[float]:
+    return sample.positions[0].tolist() + sample.orientations[0].tolist()

@@ -11,6 +11,7 @@ from hpf_core.parameters import Parameters, parameter
 from hpf_wearables.signals import gaps
 
 _HIGHEST_CUTOFF = 0.45  # of the sampling rate
+_THIRD_DIFFERENCE = (-1.0, 3.0, -3.0, 1.0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,15 +40,11 @@ def smooth(values: Array, slots: Indices, rate: float, cutoff: float) -> Array:
     whole grid. Its gain, 1 / (1 + (sin(pi f / rate) / sin(pi cutoff / rate))^6), is close to a
     third-order Butterworth filter's, run both ways. Unlike that filter it needs no padding,
     keeps a constant acceleration up to the ends, and fills empty slots.
+    test/wearables/signals/test_filters.py solves the same problem with dense matrices.
     """
     count = int(slots[-1]) + 1
     weight = (2 * math.sin(math.pi * min(cutoff / rate, _HIGHEST_CUTOFF))) ** -6
-    stencil = np.array([-1.0, 3.0, -3.0, 1.0])
-    bands = np.zeros((4, count))
-    for band in range(4):
-        for start in range(4 - band):
-            product = stencil[start] * stencil[start + band]
-            bands[band, start : start + count - 3] += weight * product
+    bands = _roughness_bands(count, weight)
     bands[0, slots] += 1.0
     observed = np.zeros((count, values[0].size), order="F")
     observed[slots] = (values - values[0]).reshape(len(values), -1)  # small numbers round less
@@ -55,15 +52,33 @@ def smooth(values: Array, slots: Indices, rate: float, cutoff: float) -> Array:
     return solution.reshape(count, *values.shape[1:]) + values[0]
 
 
+def _roughness_bands(count: int, weight: float) -> Array:
+    """The diagonal and the lower bands of w D^T D, where D takes third differences."""
+    width = len(_THIRD_DIFFERENCE)
+    differences = count - width + 1
+    bands = np.zeros((width, count))
+    for band in range(width):
+        for start in range(width - band):
+            product = _THIRD_DIFFERENCE[start] * _THIRD_DIFFERENCE[start + band]
+            bands[band, start : start + differences] += weight * product
+    return bands
+
+
 def first_derivative(values: Array, rate: float) -> Array:
-    """Central differences along the first axis: of fourth order, and of second at the ends."""
+    """Central differences along the first axis: of fourth order, and of second at the ends.
+
+    dx/dt = rate (8 (x[k+1] - x[k-1]) - (x[k+2] - x[k-2])) / 12
+    """
     derivative = np.gradient(values, axis=0, edge_order=2)
     derivative[2:-2] = (8 * (values[3:-1] - values[1:-3]) - (values[4:] - values[:-4])) / 12
     return rate * derivative
 
 
 def second_derivative(values: Array, rate: float) -> Array:
-    """Central differences along the first axis: of fourth order, and held at the ends."""
+    """Central differences along the first axis: of fourth order, and held at the ends.
+
+    d2x/dt2 = rate^2 (D x - D D x / 12), where D takes second differences.
+    """
     inner = np.diff(values, n=2, axis=0)
     inner[1:-1] -= np.diff(inner, n=2, axis=0) / 12
     return rate**2 * np.concatenate([inner[:1], inner, inner[-1:]])

@@ -10,17 +10,20 @@ from hpf_core.errors import InputError
 RATE_RANGE = (1.0, 2000.0)  # [Hz]
 _RATE_TOLERANCE = 0.02
 _STAMP_ROUNDING = 0.002  # [s]
+_GAP_STEPS = 1.5  # usual steps, from which a frame is missing
+_NEARLY_WHOLE = 0.002  # share of a rate
 
 
 def require_increasing(time: Array, place: Callable[[int], str], what: str = "time") -> None:
     """Raise at the first value that is not above the one before it."""
     faults = np.flatnonzero(~(np.diff(time) > 0))
     if len(faults):
-        before, after = time[faults[0] : faults[0] + 2]
+        first = int(faults[0])
+        before, after = time[first], time[first + 1]
         fault = "stands still" if before == after else "runs backwards"
         raise InputError(
             f"{what} {fault}, from {before:.12g} to {after:.12g}",
-            place=place(int(faults[0]) + 1),
+            place=place(first + 1),
             remedy="A file holds one trial, in order.",
         )
 
@@ -32,20 +35,20 @@ def frame_times(
 
     Counters are exact and stamps are rounded, so the counters decide unless the two disagree.
     """
-    has_indices, has_stamps = (
-        bool(np.isfinite(values).all() and values.any()) for values in (indices, stamps)
-    )
+    has_indices = _is_given(indices)
+    has_stamps = _is_given(stamps)
     if has_stamps:
         require_increasing(stamps, place)
     if has_indices:
         require_increasing(indices, place, "time (the frame index)")
     counts = indices - indices[0] if has_indices else np.arange(len(indices), dtype=float)
-    time, warnings = counts / stated_rate, []
-    rate = stated_rate / (float(np.median(np.diff(counts))) if len(counts) > 1 else 1.0)
+    time = counts / stated_rate
+    stride = float(np.median(np.diff(counts))) if len(counts) > 1 else 1.0
+    rate = stated_rate / stride
+    warnings = []
     if has_stamps and len(stamps) > 1:
         stamps = stamps - stamps[0]
-        drift = np.abs(np.diff(stamps) - np.diff(time)).max() > _STAMP_ROUNDING + 0.5 / rate
-        if drift or abs(stamps[-1] - time[-1]) > _RATE_TOLERANCE * time[-1] + _STAMP_ROUNDING:
+        if _disagree(stamps, time, rate):
             stamped_rate = rate_of(stamps)
             if abs(stamped_rate / rate - 1) > _RATE_TOLERANCE:
                 warnings.append(
@@ -58,20 +61,36 @@ def frame_times(
     return time, rate, warnings
 
 
+def _is_given(values: Array) -> bool:
+    return bool(np.isfinite(values).all() and values.any())
+
+
+def _disagree(stamps: Array, counted: Array, rate: float) -> bool:
+    """Whether two times [s] from 0 differ in a step by half a period, or in their length."""
+    step_error = np.abs(np.diff(stamps) - np.diff(counted)).max()
+    length_error = abs(stamps[-1] - counted[-1])
+    return bool(
+        step_error > _STAMP_ROUNDING + 0.5 / rate
+        or length_error > _RATE_TOLERANCE * counted[-1] + _STAMP_ROUNDING
+    )
+
+
 def check_rate(rate: float) -> None:
-    if not RATE_RANGE[0] <= rate <= RATE_RANGE[1]:
-        low, high = RATE_RANGE
+    low, high = RATE_RANGE
+    if not low <= rate <= high:
         raise InputError(f"a rate of {rate:g} Hz is outside the limits of {low:g} to {high:g} Hz")
 
 
 def rate_of(stamps: Array) -> float:
     """The rate [Hz] of rounded stamps [s] with gaps: a whole number if it is close to one."""
     steps = np.diff(stamps)
-    return whole_if_close(1 / float(steps[steps < 1.5 * np.median(steps)].mean()))
+    usual = steps[steps < _GAP_STEPS * np.median(steps)]
+    return whole_if_close(1 / float(usual.mean()))
 
 
 def whole_if_close(rate: float) -> float:
-    return float(np.rint(rate)) if abs(np.rint(rate) - rate) < 0.002 * rate else rate
+    whole = float(np.rint(rate))
+    return whole if abs(whole - rate) < _NEARLY_WHOLE * rate else rate
 
 
 def snap_to_grid(stamps: Array, rate: float) -> Array:

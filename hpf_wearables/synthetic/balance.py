@@ -12,7 +12,10 @@ from hpf_wearables.synthetic.wrenches import Scene
 
 # [s] per root metre of height, like a step's time. Every suit rate samples the same motion.
 _KNOT_SPACING = 0.014
+_SPARE_KNOTS = 3  # so that the spline outlasts the script
+_DEGREE = 5
 _CORRECTIONS = 5
+_CORRECTION_BLUR = 1.0  # knots
 
 
 def balanced_path(scene: Scene) -> BSpline:
@@ -22,20 +25,20 @@ def balanced_path(scene: Scene) -> BSpline:
     that the limbs and the box cause in the full model's zero-moment point.
     """
     spacing = _KNOT_SPACING * np.sqrt(scene.skeleton.height)
-    time = spacing * np.arange(round(scene.script.duration / spacing) + 3)
+    time = spacing * np.arange(round(scene.script.duration / spacing) + _SPARE_KNOTS)
     postures = Postures(scene.script, scene.skeleton, scene.model, time)
     shares, centres = scene.support(time)
     reference = np.einsum("tf,tfi->ti", shares, centres)[:, :2]
-    pelvis_height = float(scene.skeleton.t_pose[0, 2])
+    pelvis_height = scene.pelvis_height
     pelvis_xy = _pendulum_path(reference, pelvis_height, spacing)
     for _ in range(_CORRECTIONS):
-        path = make_interp_spline(time, postures.configurations(pelvis_xy), k=5)
+        path = make_interp_spline(time, postures.configurations(pelvis_xy), k=_DEGREE)
         _, point, _ = scene.ground_reaction(link_motions(scene.model, path, time), time)
         # Near the knots' own rate, differences understate the spline's acceleration and the
         # correction would overshoot.
-        error = gaussian_filter1d(reference - point[:, :2], 1.0, axis=0)
+        error = gaussian_filter1d(reference - point[:, :2], _CORRECTION_BLUR, axis=0)
         pelvis_xy += _pendulum_path(error, pelvis_height, spacing)
-    return make_interp_spline(time, postures.configurations(pelvis_xy), k=5)
+    return make_interp_spline(time, postures.configurations(pelvis_xy), k=_DEGREE)
 
 
 def _pendulum_path(zero_moment_point: Array, height: float, spacing: float) -> Array:

@@ -9,6 +9,12 @@ from hpf_core import rotations
 from hpf_core.arrays import Array
 from hpf_model.model import Model
 
+# The parts of a configuration.
+PELVIS_POSITION = slice(3)  # [m]
+PELVIS_ANGLES = slice(3, 6)  # [rad], about each of _PELVIS_AXES in turn
+JOINT_POSITIONS = slice(6, None)  # [rad]
+_PELVIS_AXES = np.array([[0.0, 1.0, 0.0], [1.0, 0.0, 0.0], [0.0, 0.0, 1.0]])
+
 
 @dataclass(frozen=True, eq=False)
 class FrameMotion:
@@ -42,7 +48,8 @@ class FrameMotion:
         """
         if not (q.any() or dq.any() or ddq.any()):
             return self
-        s, w = rotations.rotate(self.orientation, axis), self.angular_velocity
+        s = rotations.rotate(self.orientation, axis)
+        w = self.angular_velocity
         spin = s * dq[:, None]
         return FrameMotion(
             self.position,
@@ -57,12 +64,13 @@ class FrameMotion:
 def link_motions(model: Model, path: BSpline, time: Array) -> dict[str, FrameMotion]:
     """Each link of a generated human at `time` [s], along a spline of `Postures` configurations."""
     states = np.stack([path(time, order).T for order in range(3)], axis=1)  # coordinate, order, t
-    position, velocity, acceleration = states[:3].transpose(1, 2, 0)
-    upright, still = np.tile(rotations.IDENTITY, (len(time), 1)), np.zeros((len(time), 3))
+    position, velocity, acceleration = states[PELVIS_POSITION].transpose(1, 2, 0)
+    upright = np.tile(rotations.IDENTITY, (len(time), 1))
+    still = np.zeros((len(time), 3))
     base = FrameMotion(position, upright, velocity, still, acceleration, still)
-    for axis, state in zip(np.eye(3)[[1, 0, 2]], states[3:6], strict=True):
+    for axis, state in zip(_PELVIS_AXES, states[PELVIS_ANGLES], strict=True):
         base = base.turned(axis, *state)
     links = {model.root: base}
-    for joint, state in zip(model.dofs, states[6:], strict=True):
+    for joint, state in zip(model.dofs, states[JOINT_POSITIONS], strict=True):
         links[joint.child] = links[joint.parent].at(joint.position).turned(joint.axis, *state)
     return links

@@ -16,13 +16,18 @@ from hpf_core.rotations import normalised
 from hpf_model.anatomy import FEET, INDEX
 from hpf_model.model import Model
 from hpf_model.skeleton import Skeleton
-from hpf_wearables.synthetic.script import OUTWARD, Script
+from hpf_wearables.synthetic.script import LEFT, OUTWARD, RIGHT, Script
 
 _SIDE_NAMES = tuple(foot.removesuffix("Foot") for foot in FEET)
 _TOE_OUT = np.radians(6.0)
 _LONGEST_LEG = 0.997  # share of its full length: a straight knee is a singularity
 _BOUNCE_TIME = 0.085  # [s] per root metre of height: rounds off the pelvis's dip at each step
 _PELVIS_BEND = 0.55  # the pelvis's share of a forward bend; the spine does the rest
+_NECK_BEND = -0.25  # share of the bend: the head looks up
+_SPINE_TWIST = -1.5  # times the pelvis's twist: the chest turns the other way
+_NECK_TWIST = 0.5  # and the head stays straight
+_T_POSE_ABDUCTION = 90.0  # [deg]
+_BLUR_RADIUS = 4  # standard deviations
 _SPINE = ("jL5S1", "jL4L3", "jL1T12", "jT9T8")
 _LEG = ("Hip", "Knee", "Ankle", "BallFoot")
 
@@ -40,15 +45,17 @@ class FootPath:
 
 def foot_path(script: Script, skeleton: Skeleton, side: int, time: Array) -> FootPath:
     """Where the script puts one foot. It pitches about its ball, so the toes can stay flat."""
-    limbs, name, height = script.sides[side], _SIDE_NAMES[side], skeleton.height
+    limbs = script.sides[side]
+    height = skeleton.height
     W_R_flat = Rotation.from_rotvec([0.0, 0.0, OUTWARD[side] * _TOE_OUT])
-    heading, to_ball = W_R_flat.apply([1.0, 0.0, 0.0]), np.array(skeleton.offset(f"{name}Toe"))
-    W_R_foot, W_R_toe = (
-        W_R_flat * _pitch(np.radians(track(time))) for track in (limbs.heel_rise, limbs.toe_pitch)
-    )
+    heading = W_R_flat.apply([1.0, 0.0, 0.0])
+    to_ball = np.array(skeleton.offset(f"{_SIDE_NAMES[side]}Toe"))
+    W_R_foot = W_R_flat * _pitch(np.radians(limbs.heel_rise(time)))
+    W_R_toe = W_R_flat * _pitch(np.radians(limbs.toe_pitch(time)))
     travel = np.column_stack([limbs.advance(time), np.zeros(len(time)), limbs.clearance(time)])
     ball = skeleton.t_pose[INDEX[FEET[side]]] + W_R_flat.apply(to_ball) + height * travel
-    pressure_centre = (ball + height * np.outer(limbs.pressure(time), heading)) * [1.0, 1.0, 0.0]
+    pressure_centre = ball + height * np.outer(limbs.pressure(time), heading)
+    pressure_centre[:, 2] = 0.0
     return FootPath(heading, ball - W_R_foot.apply(to_ball), W_R_foot, W_R_toe, pressure_centre)
 
 
@@ -56,26 +63,16 @@ class Postures:
     """The scripted postures at evenly spaced times [s]."""
 
     def __init__(self, script: Script, skeleton: Skeleton, model: Model, time: Array) -> None:
-        self._skeleton, self._model = skeleton, model
-        self._feet = [foot_path(script, skeleton, side, time) for side in range(2)]
+        self._skeleton = skeleton
+        self._model = model
+        self._feet = [foot_path(script, skeleton, side, time) for side in (LEFT, RIGHT)]
         self._crouch = skeleton.height * script.crouch(time)
         self._smoothing = _BOUNCE_TIME * np.sqrt(skeleton.height) / (time[1] - time[0])
-        bend, twist = np.radians(script.bend(time)), np.radians(script.twist(time))
+        bend = np.radians(script.bend(time))
+        twist = np.radians(script.twist(time))
         self._pelvis_angles = np.column_stack([_PELVIS_BEND * bend, np.zeros(len(time)), twist])
         self._W_R_pelvis = Rotation.from_euler("YXZ", self._pelvis_angles)
-
-        angles: dict[str, Array] = {"jT1C7_roty": -0.25 * bend, "jT1C7_rotz": 0.5 * twist}
-        for joint in _SPINE:
-            angles[f"{joint}_roty"] = (1 - _PELVIS_BEND) * bend / len(_SPINE)
-            angles[f"{joint}_rotz"] = -1.5 * twist / len(_SPINE)
-        for name, outward, limbs in zip(_SIDE_NAMES, OUTWARD, script.sides, strict=True):
-            for dof, degrees in (
-                ("Shoulder_rotx", 90.0 - limbs.shoulder_abduction(time)),
-                ("Shoulder_rotz", limbs.shoulder_flexion(time)),
-                ("Elbow_rotz", limbs.elbow_flexion(time)),
-            ):
-                angles[f"j{name}{dof}"] = -outward * np.radians(degrees)
-        self._upper_body = angles
+        self._upper_body = _trunk_angles(bend, twist) | _arm_angles(script, time)
 
     def configurations(self, pelvis_xy: Array) -> Array:
         """(times, 6 + dofs), with the pelvis over `pelvis_xy` [m] and as high as the legs allow."""
@@ -119,10 +116,30 @@ class Postures:
         return angles
 
 
+def _trunk_angles(bend: Array, twist: Array) -> dict[str, Array]:
+    angles = {"jT1C7_roty": _NECK_BEND * bend, "jT1C7_rotz": _NECK_TWIST * twist}
+    for joint in _SPINE:
+        angles[f"{joint}_roty"] = (1 - _PELVIS_BEND) * bend / len(_SPINE)
+        angles[f"{joint}_rotz"] = _SPINE_TWIST * twist / len(_SPINE)
+    return angles
+
+
+def _arm_angles(script: Script, time: Array) -> dict[str, Array]:
+    angles = {}
+    for name, outward, limbs in zip(_SIDE_NAMES, OUTWARD, script.sides, strict=True):
+        for dof, degrees in (
+            ("Shoulder_rotx", _T_POSE_ABDUCTION - limbs.shoulder_abduction(time)),
+            ("Shoulder_rotz", limbs.shoulder_flexion(time)),
+            ("Elbow_rotz", limbs.elbow_flexion(time)),
+        ):
+            angles[f"j{name}{dof}"] = -outward * np.radians(degrees)
+    return angles
+
+
 def _smooth_below(ceiling: Array, width: float) -> Array:
     """`ceiling` blurred over `width` samples, and lowered smoothly until it is nowhere above it."""
     blurred = gaussian_filter1d(ceiling, width)
-    radius = int(4 * width)
+    radius = int(_BLUR_RADIUS * width)
     excess = maximum_filter1d(blurred - ceiling, 2 * radius + 1)
     return blurred - gaussian_filter1d(excess, width, radius=radius)
 

@@ -11,7 +11,12 @@ LEFT, RIGHT = 0, 1  # the order of FEET and HANDS
 OUTWARD = (1.0, -1.0)  # the sign of y on each side
 
 # Where the centre of pressure is, ahead of the ball of the foot, as a share of the height.
-HEEL, MIDFOOT, FOREFOOT = -0.092, -0.058, 0.017
+HEEL = -0.092
+MIDFOOT = -0.058
+FOREFOOT = 0.017
+
+EVEN_SUPPORT = 0.5  # each foot's share of the ground's force
+RELAXED_ABDUCTION = 9.0  # [deg], of the shoulder
 RELAXED_ELBOW = 12.0  # [deg]
 
 
@@ -47,7 +52,7 @@ class Limbs:
     toe_pitch: Track = field(default_factory=Track)
     pressure: Track = field(default_factory=lambda: Track(MIDFOOT))
     shoulder_flexion: Track = field(default_factory=Track)
-    shoulder_abduction: Track = field(default_factory=lambda: Track(9.0))
+    shoulder_abduction: Track = field(default_factory=lambda: Track(RELAXED_ABDUCTION))
     elbow_flexion: Track = field(default_factory=lambda: Track(RELAXED_ELBOW))
 
 
@@ -56,7 +61,7 @@ class Script:
     """All that the person does, in the units of `Limbs`. Balance decides where the pelvis goes."""
 
     sides: tuple[Limbs, Limbs] = field(default_factory=lambda: (Limbs(), Limbs()))
-    left_support: Track = field(default_factory=lambda: Track(0.5))  # share of the ground's force
+    left_support: Track = field(default_factory=lambda: Track(EVEN_SUPPORT))
     grip: Track = field(default_factory=Track)  # share of the box that the hands carry
     crouch: Track = field(default_factory=Track)  # of the pelvis, below what the legs allow
     bend: Track = field(default_factory=Track)  # of the chest, forward

@@ -1,6 +1,7 @@
 """What a suit and a pair of force shoes report of a true motion."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 from scipy.interpolate import CubicSpline
@@ -16,23 +17,31 @@ from hpf_wearables.synthetic.kinematics import FrameMotion
 _WITHOUT_TRACKER = ("L5", "L3", "T12", "Neck", "RightToe", "LeftToe")
 _DRIFT_TIME = 3.0  # [s] between independent values of a slow error
 
-# Standard deviations on each axis, in SI units: of the slow error, and of the white one.
-_ORIENTATION = (np.radians(0.2), np.radians(0.015))
-_PELVIS_POSITION = (1e-3, 2e-5)
-_LINEAR_VELOCITY = (2e-3, 3e-3)
-_ANGULAR_VELOCITY = (1e-3, 5e-3)
-_LINEAR_ACCELERATION = (0.01, 0.05)
-_ANGULAR_ACCELERATION = (0.0, 0.4)
-_ACCELEROMETER = (0.015, 0.03)
-_SHOE_FORCE = (0.4, 1.5)
-_SHOE_MOMENT = (0.03, 0.08)
+
+class _Deviations(NamedTuple):
+    """Standard deviations on each axis, in SI units."""
+
+    drift: float  # of the slow error
+    jitter: float  # of the white one
+
+
+_ORIENTATION = _Deviations(drift=np.radians(0.2), jitter=np.radians(0.015))
+_PELVIS_POSITION = _Deviations(drift=1e-3, jitter=2e-5)
+_LINEAR_VELOCITY = _Deviations(drift=2e-3, jitter=3e-3)
+_ANGULAR_VELOCITY = _Deviations(drift=1e-3, jitter=5e-3)
+_LINEAR_ACCELERATION = _Deviations(drift=0.01, jitter=0.05)
+_ANGULAR_ACCELERATION = _Deviations(drift=0.0, jitter=0.4)
+_ACCELEROMETER = _Deviations(drift=0.015, jitter=0.03)
+_SHOE_FORCE = _Deviations(drift=0.4, jitter=1.5)
+_SHOE_MOMENT = _Deviations(drift=0.03, jitter=0.08)
 
 
 class Sensors:
     """Seeded errors that drift and jitter. `noise` scales them all."""
 
     def __init__(self, noise: float, seed: int) -> None:
-        self._noise, self._seeds = noise, np.random.SeedSequence(seed)
+        self._noise = noise
+        self._seeds = np.random.SeedSequence(seed)
 
     def suit(
         self, skeleton: Skeleton, model: Model, links: Mapping[str, FrameMotion], time: Array
@@ -74,7 +83,7 @@ class Sensors:
         true = rotations.rotate_wrench(rotations.inverse(W_q_feet), wrenches)
         return true + np.concatenate(errors, axis=-1)
 
-    def _error(self, time: Array, count: int, deviations: tuple[float, float]) -> Array:
+    def _error(self, time: Array, count: int, deviations: _Deviations) -> Array:
         """(t, count, 3): a spline through random values, plus white noise."""
         # A stream for each quantity keeps its drift the same at every rate.
         random = np.random.default_rng(self._seeds.spawn(1)[0])
@@ -82,4 +91,4 @@ class Sensors:
         values = random.standard_normal((len(knots), count, 3))
         drift = CubicSpline(knots, values, bc_type="clamped")(time)
         jitter = random.standard_normal(drift.shape)
-        return self._noise * (deviations[0] * drift + deviations[1] * jitter)
+        return self._noise * (deviations.drift * drift + deviations.jitter * jitter)

@@ -10,7 +10,10 @@ from hpf_core import rotations
 from hpf_core.arrays import Array
 from hpf_model.anatomy import FEET, HANDS
 from hpf_model.model import Model
-from hpf_wearables.synthetic.kinematics import FrameMotion
+from hpf_wearables.synthetic.kinematics import JOINT_POSITIONS, FrameMotion
+
+_FIRST_JOINT = 2  # in Pinocchio's list, after the universe and the free flyer
+_BASE_DOFS = 6
 
 
 def joint_torques(
@@ -22,9 +25,9 @@ def joint_torques(
     """
     robot = pinocchio.buildModelFromXML(model.urdf, pinocchio.JointModelFreeFlyer())
     data = robot.createData()
-    order = [model.dof_index(name) for name in list(robot.names)[2:]]
+    order = [model.dof_index(name) for name in list(robot.names)[_FIRST_JOINT:]]
     q, v, dv = (
-        np.hstack([base, path(time, derivative)[:, 6:][:, order]])
+        np.hstack([base, path(time, derivative)[:, JOINT_POSITIONS][:, order]])
         for derivative, base in enumerate(_free_flyer(links[model.root]))
     )
     # In a generated model, a link's frame is that of the joint that carries it.
@@ -39,9 +42,8 @@ def joint_torques(
     for frame in range(len(time)):
         for joint, wrench in zip(joints, local_wrenches[frame], strict=True):
             forces[joint] = pinocchio.Force(wrench)
-        torques[frame, order] = pinocchio.rnea(robot, data, q[frame], v[frame], dv[frame], forces)[
-            6:
-        ]
+        generalised = pinocchio.rnea(robot, data, q[frame], v[frame], dv[frame], forces)
+        torques[frame, order] = generalised[_BASE_DOFS:]
     return torques
 
 

@@ -20,7 +20,7 @@ from hpf_wearables.files.motion.mvnx_writer import write_mvnx
 from hpf_wearables.samples import Motion
 from hpf_wearables.synthetic.balance import balanced_path
 from hpf_wearables.synthetic.choreography import write_script
-from hpf_wearables.synthetic.kinematics import link_motions
+from hpf_wearables.synthetic.kinematics import JOINT_POSITIONS, link_motions
 from hpf_wearables.synthetic.sensor_errors import Sensors
 from hpf_wearables.synthetic.torques import joint_torques
 from hpf_wearables.synthetic.wrenches import Scene
@@ -51,7 +51,8 @@ class SyntheticTrial:
 
     def write(self, directory: str | PathLike[str]) -> tuple[Path, Path]:
         """Write motion.mvnx and shoes.csv, and return their paths."""
-        motion_path, shoes_path = Path(directory, "motion.mvnx"), Path(directory, "shoes.csv")
+        motion_path = Path(directory, "motion.mvnx")
+        shoes_path = Path(directory, "shoes.csv")
         table = np.column_stack([self.shoe_time, self.shoe_wrenches.reshape(-1, len(COLUMNS) - 1)])
         try:
             Path(directory).mkdir(parents=True, exist_ok=True)
@@ -83,7 +84,8 @@ def synthetic_trial(
     _check(mass, rate, load, hands, noise, seed)
     script = write_script(height, [HANDS.index(hand) for hand in hands])
     hand_loads = {hand: load / len(hands) if hand in hands else 0.0 for hand in HANDS}
-    scene, sensors = Scene(skeleton, model, script, hand_loads), Sensors(noise, seed)
+    scene = Scene(skeleton, model, script, hand_loads)
+    sensors = Sensors(noise, seed)
     path = balanced_path(scene)
 
     shoe_time = np.arange(math.ceil(script.duration * _SHOE_RATE) + 1) / _SHOE_RATE
@@ -101,7 +103,7 @@ def synthetic_trial(
         motion=sensors.suit(skeleton, model, links, time),
         shoe_time=frozen(shoe_time),
         shoe_wrenches=frozen(shoe_wrenches),
-        joint_positions=frozen(path(time)[:, 6:]),
+        joint_positions=frozen(path(time)[:, JOINT_POSITIONS]),
         torques=frozen(joint_torques(model, path, time, links, wrenches)),
         wrenches=frozen(wrenches),
         contacts=wrenches[:, : len(FEET), 2] > 0,
@@ -112,8 +114,9 @@ def synthetic_trial(
 def _check(
     mass: float, rate: float, load: float, hands: Sequence[str], noise: float, seed: int
 ) -> None:
-    if not _RATE_RANGE[0] <= rate <= _RATE_RANGE[1]:
-        remedy = "Use {:g} to {:g} Hz.".format(*_RATE_RANGE)
+    slowest, fastest = _RATE_RANGE
+    if not slowest <= rate <= fastest:
+        remedy = f"Use {slowest:g} to {fastest:g} Hz."
         raise InputError(f"a rate of {rate:g} Hz is not a suit's", remedy=remedy)
     if not 0 <= load <= _HEAVIEST_LOAD * mass:
         raise InputError(

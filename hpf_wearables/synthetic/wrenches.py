@@ -7,7 +7,7 @@ import numpy as np
 
 from hpf_core import rotations
 from hpf_core.arrays import GRAVITY, Array
-from hpf_model.anatomy import FEET, HANDS
+from hpf_model.anatomy import FEET, HANDS, INDEX
 from hpf_model.model import Model
 from hpf_model.skeleton import Skeleton
 from hpf_wearables.synthetic.kinematics import FrameMotion
@@ -27,6 +27,11 @@ class Scene:
     model: Model
     script: Script
     hand_loads: Mapping[str, float]
+
+    @property
+    def pelvis_height(self) -> float:
+        """[m], standing."""
+        return float(self.skeleton.t_pose[INDEX["Pelvis"], 2])
 
     def support(self, time: Array) -> tuple[Array, Array]:
         """Each foot's share of the ground's force (t, 2), and its planned pressure (t, 2, 3)."""
@@ -50,15 +55,14 @@ class Scene:
         over the links' centres of mass c, and p = z x M / F_z.
         """
         box_forces, points = self.box_forces(links, time)
-        force, moment = -box_forces.sum(axis=1), -np.cross(points, box_forces).sum(axis=1)
+        force = -box_forces.sum(axis=1)
+        moment = -np.cross(points, box_forces).sum(axis=1)
         for name, link in self.model.links.items():
             centre = links[name].at(link.com)
             link_force = link.mass * (centre.linear_acceleration + GRAVITY * _UP)
             W_R_L = rotations.to_matrix(centre.orientation)
-            w, dw = (
-                np.einsum("tji,tj->ti", W_R_L, values)
-                for values in (centre.angular_velocity, centre.angular_acceleration)
-            )
+            w = np.einsum("tji,tj->ti", W_R_L, centre.angular_velocity)  # in the link's axes
+            dw = np.einsum("tji,tj->ti", W_R_L, centre.angular_acceleration)
             euler = dw @ link.inertia + np.cross(w, w @ link.inertia)
             force += link_force
             moment += np.cross(centre.position, link_force) + np.einsum("tij,tj->ti", W_R_L, euler)
@@ -76,7 +80,7 @@ class Scene:
         shares = shares[..., None]
         centres = centres + point - (shares * centres).sum(axis=1, keepdims=True)
         # Legs push along their length, so one brakes while the other drives. The two cancel.
-        strut = force[..., 2:] * (point - centres) / self.skeleton.t_pose[0, 2]
+        strut = force[..., 2:] * (point - centres) / self.pelvis_height
         box_forces, box_points = self.box_forces(links, time)
         forces = np.concatenate([shares * (force + _STRUT_SHARE * strut), box_forces], axis=1)
         origins = np.stack([links[name].position for name in (*FEET, *HANDS)], axis=1)
