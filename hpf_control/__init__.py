@@ -3,8 +3,8 @@
 from hpf_control import presets
 from hpf_control.balancing import BalancingController, BalancingParameters
 from hpf_control.biped import Biped
-from hpf_control.coupled import CoupledDynamics
-from hpf_control.laws import Gains
+from hpf_control.coupled_dynamics import CoupledDynamics
+from hpf_control.feedback_laws import Gains
 from hpf_control.robot import Contact, Robot
 from hpf_control.standup import Partner, StandUpController, StandUpPlan
 from hpf_control.task import TaskController

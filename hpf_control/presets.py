@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from hpf_control.biped import Biped
-from hpf_control.laws import Gains
+from hpf_control.feedback_laws import Gains
 from hpf_control.momentum import MomentumParameters
 from hpf_control.robot import Contact, Robot
 from hpf_control.standup import Partner, StandUpController, StandUpPlan

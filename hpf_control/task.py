@@ -3,7 +3,7 @@
 import numpy as np
 
 from hpf_control.advancement import Advancement, AdvancementParameters
-from hpf_control.laws import Gains, feedback
+from hpf_control.feedback_laws import Gains, feedback
 from hpf_control.robot import Contact, Robot, orientation_error
 from hpf_control.trajectories import Path
 from hpf_control.types import Command, Law, RobotState

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from hpf_control.advancement import Advancement, AdvancementParameters
-from hpf_control.coupled import CoupledDynamics
-from hpf_control.laws import Gains, feedback
+from hpf_control.coupled_dynamics import CoupledDynamics
+from hpf_control.feedback_laws import Gains, feedback
 from hpf_control.momentum import MomentumControl, MomentumParameters, Objective, check_balance
 from hpf_control.robot import Contact, Robot
 from hpf_control.task import named

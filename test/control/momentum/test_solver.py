@@ -5,8 +5,8 @@ import pytest
 
 from hpf_control import Command, Robot, RobotState, WalkingController, presets
 from hpf_control.guard import Guard
+from hpf_control.least_squares import BoundedLeastSquares
 from hpf_control.momentum import MomentumControl, MomentumParameters, Objective
-from hpf_control.qp import BoundedLeastSquares
 from hpf_core.errors import SolverError
 from hpf_sim.placing import standing
 

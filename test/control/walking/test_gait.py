@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from hpf_control.gait import Gait, GaitParameters
+from hpf_control.walking.gait import Gait, GaitParameters
 
 RATE, DT = 4.3, 0.001
 

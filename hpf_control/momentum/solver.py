@@ -12,7 +12,7 @@ from typing import Literal
 
 import numpy as np
 
-from hpf_control.qp import BoundedLeastSquares, solve_definite
+from hpf_control.least_squares import BoundedLeastSquares, solve_definite
 from hpf_control.robot import Contact, Robot
 from hpf_core.arrays import GRAVITY, Array
 from hpf_core.errors import SolverError

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from hpf_control.biped import Biped, WholeBody, heading_of
-from hpf_control.gait import Gait, GaitParameters
 from hpf_control.momentum import MomentumParameters, check_balance
 from hpf_control.operator_posture import FollowingParameters, PostureFollower
 from hpf_control.task import named
 from hpf_control.trajectories import minimum_jerk
 from hpf_control.types import Command, RobotState
+from hpf_control.walking.gait import Gait, GaitParameters
 from hpf_core.arrays import GRAVITY
 from hpf_core.parameters import parameter
 from hpf_model import Model

@@ -6,7 +6,7 @@ from hypothesis.extra.numpy import arrays
 
 from hpf_control import Gains, MinimumJerkPath
 from hpf_control.advancement import Advancement
-from hpf_control.laws import feedback
+from hpf_control.feedback_laws import feedback
 from hpf_control.trajectories import MinimumJerkFilter, sine_path
 from hpf_model import InputError
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hpf_control.qp import solve_definite
+from hpf_control.least_squares import solve_definite
 from hpf_control.robot import Contact, Robot
 from hpf_core.arrays import Array
 
