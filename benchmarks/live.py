@@ -4,6 +4,7 @@ This process is the suit, the shoes and the listener, so its own delays count ag
 """
 
 import contextlib
+import itertools
 import os
 import signal
 import socket
@@ -28,22 +29,30 @@ from hpf_ros.nodes.human.settings import DriverSettings
 from hpf_ros.runtime.health import Health, Level
 from hpf_ros.runtime.node import HpfNode
 from hpf_ros.runtime.parameters import to_ros
-from hpf_ros.runtime.process import new_executor
+from hpf_ros.runtime.process import SWITCH_INTERVAL, new_executor
 from hpf_wearables.mvn import sender
 from hpf_wearables.mvn.protocol import Datagram
 from hpf_wearables.synthetic import synthetic_trial
 from hpf_wearables.wrench_sources import FT_SHOES
 
-_RATE, _SHOE_RATE, _WARM_UP = 240, 100, 3.0  # [Hz], [Hz], [s]
+_RATE = 240  # [Hz]
+_SHOE_RATE = 100  # [Hz]
+_VELOCITY_RATE = 20  # [Hz]
+_WARM_UP = 3.0  # [s]
+_DRAIN = 0.3  # [s] for the last torques to arrive
+_CIRCLE = {"linear": {"x": 0.2}, "angular": {"z": 0.2}}  # [m/s], [rad/s]
+_KINDS_OF_TIME = 8  # in /proc/stat, from user to steal
 _STOLEN = "CPU withheld by the host [%]"
 
 
 class Hardware(HpfNode[DriverSettings]):
     """Streams a synthetic trial to and fro, with four shoe sensors, and notes each torque."""
 
-    NAME, SETTINGS = "hardware", DriverSettings
+    NAME = "hardware"
+    SETTINGS = DriverSettings
 
-    def start(self) -> None:
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
         self._trial = synthetic_trial(rate=_RATE)
         self._frames = [
             list(map(Datagram.parse, sender.sample_datagrams(sample, 0)))
@@ -61,16 +70,18 @@ class Hardware(HpfNode[DriverSettings]):
 
     def stream(self, port: int) -> Iterator[int]:
         """Yields the time [ns] at which each sample's first datagram left."""
-        send, start = sender.connect(f"127.0.0.1:{port}"), time.time_ns()
+        send = sender.connect(f"127.0.0.1:{port}")
+        start = time.time_ns()
         send(sender.scale_datagrams(self._trial.skeleton))
-        last, shoe_counter = len(self._frames) - 1, 0
-        for counter in range(2**32):
-            frame, due = last - abs(counter % (2 * last) - last), start + counter * 10**9 // _RATE
-            while (stamp := start + shoe_counter * 10**9 // _SHOE_RATE) <= due:
+        last = len(self._frames) - 1
+        shoe_counter = 0
+        for counter in itertools.count():
+            frame = last - abs(counter % (2 * last) - last)  # to and fro
+            due = start + counter * cdr.NANOSECONDS // _RATE
+            while (stamp := start + shoe_counter * cdr.NANOSECONDS // _SHOE_RATE) <= due:
                 time.sleep(max(stamp - time.time_ns(), 0) / 1e9)
-                feet = self._trial.shoe_wrenches[
-                    np.searchsorted(self._trial.shoe_time, frame / _RATE)
-                ]
+                row = np.searchsorted(self._trial.shoe_time, frame / _RATE)
+                feet = self._trial.shoe_wrenches[row]
                 for publish, foot, to_sensor in self._sensors:
                     publish(payloads.encode_wrench(stamp, "", to_sensor @ feet[foot] / 2))
                 shoe_counter += 1
@@ -82,7 +93,7 @@ class Hardware(HpfNode[DriverSettings]):
             yield left
 
     def _on_torques(self, data: bytes) -> None:
-        self.torques.append((time.time_ns(), payloads.peek_stamp(data)))
+        self.torques.append((time.time_ns(), cdr.peek_stamp(data)))
 
 
 def _commands(port: int, folder: Path, *, apart: bool) -> Iterator[list[str]]:
@@ -102,12 +113,25 @@ def _megabytes(processes: list[Any]) -> float:
 
 def _processor_times() -> Array:
     """What a virtual machine's host has withheld, and all the time there was."""
-    ticks = np.array(Path("/proc/stat").read_text().split()[1:9], dtype=float)
-    return np.array([ticks[7], ticks.sum()])
+    _, *fields = Path("/proc/stat").read_text().split()
+    *others, stolen = map(float, fields[:_KINDS_OF_TIME])
+    return np.array([stolen, sum(others) + stolen])
 
 
 def _stolen_since(before: Array) -> str:
-    return f"{100 * np.divide(*(_processor_times() - before)):.1f}"
+    stolen, total = _processor_times() - before
+    return f"{100 * stolen / total:.1f}"
+
+
+def _delays(sent: Array, torques: list[tuple[int, int]]) -> Array:
+    """[ms] for each of the last samples, which left at `sent` [ns], that became torques."""
+    arrivals, stamps = np.array(torques).T
+    # Stamps are evenly spaced, so count back from the last sample.
+    steps = np.rint(np.diff(stamps) * _RATE / cdr.NANOSECONDS).astype(int)
+    numbers = np.append(0, np.cumsum(steps))
+    samples = numbers - numbers[-1] + len(sent) - 1
+    timed = samples >= 0
+    return (arrivals[timed] - sent[samples[timed]]) / 1e6
 
 
 @contextlib.contextmanager
@@ -132,12 +156,14 @@ def _free_port() -> int:
 
 def _teleoperate(hardware: Hardware, duration: float) -> list[str]:
     """The simulated iCub walks a circle while the suit streams."""
-    port, heard, reports = _free_port(), list[str](), list[bytes]()
+    port = _free_port()
+    heard = list[str]()
+    reports = list[bytes]()
     hardware.subscribe(topics.JOINT_REFERENCES.under("robot"), lambda _: heard.append("reference"))
     hardware.subscribe(topics.JOINT_COMMANDS.under("robot"), lambda _: heard.append("command"))
     hardware.subscribe(topics.DIAGNOSTICS, reports.append)
     walk = hardware.publisher(topics.VELOCITY.under("robot"))
-    velocity = cdr.serialize(topics.VELOCITY.kind, [(0.2, 0, 0), (0, 0, 0.2)])
+    velocity = cdr.serialize(topics.VELOCITY.kind, _CIRCLE)
     with _running(
         [["hpf", "live", "--robot", "icub", "--teleop", "--mass", "70", "--port", str(port)]]
     ):
@@ -148,7 +174,7 @@ def _teleoperate(hardware: Hardware, duration: float) -> list[str]:
         before = _processor_times()
         for count in range(round(duration * _RATE)):
             next(stream)
-            if count % 12 == 0:
+            if count % (_RATE // _VELOCITY_RATE) == 0:
                 walk(velocity)
         rates = [f"{heard.count(kind) / duration:.1f}" for kind in ("reference", "command")]
         statuses = [cdr.deserialize(topics.DIAGNOSTICS.kind, data).status[0] for data in reports]
@@ -167,14 +193,12 @@ def _measure(hardware: Hardware, duration: float, *, apart: bool) -> list[str]:
         stream = hardware.stream(port)
         while len(hardware.torques) < _WARM_UP * _RATE:
             next(stream)
-        memory, before = [_megabytes(processes)], _processor_times()
+        memory = [_megabytes(processes)]
+        before = _processor_times()
         sent = np.array([next(stream) for _ in range(round(duration * _RATE))])
         memory.append(_megabytes(processes))
-        time.sleep(0.3)
-    arrivals, stamps = np.array(hardware.torques).T
-    # Stamps are evenly spaced, so count back from the last sample.
-    back = np.append(np.cumsum(np.rint(np.diff(stamps) * _RATE / 1e9)[::-1])[::-1], 0).astype(int)
-    delays = (arrivals[back < len(sent)] - sent[::-1][back[back < len(sent)]]) / 1e6
+        time.sleep(_DRAIN)
+    delays = _delays(sent, hardware.torques)
     return [
         "Separate processes" if apart else "One process",
         f"{100 * len(delays) / len(sent):.2f}",
@@ -188,9 +212,10 @@ def main(duration: float = 30.0) -> None:
     import rclpy
 
     os.environ |= {"ROS_AUTOMATIC_DISCOVERY_RANGE": "LOCALHOST", "ROS_DOMAIN_ID": "17"}
-    sys.setswitchinterval(2e-4)
+    sys.setswitchinterval(SWITCH_INTERVAL)
     rclpy.init(args=[], signal_handler_options=rclpy.SignalHandlerOptions.NO)
-    hardware, executor = Hardware(namespace="human"), new_executor()
+    hardware = Hardware.started(namespace="human")
+    executor = new_executor()
     executor.add_node(hardware)
 
     def spin() -> None:

@@ -14,14 +14,14 @@ from collections import defaultdict
 
 import rclpy
 import yaml
+from rcl_interfaces.srv import GetParameters
 from rclpy.qos import DurabilityPolicy, QoSProfile
 from rclpy.serialization import deserialize_message
 from std_srvs.srv import Trigger
 
 from hpf_ros.messages import topics
 from hpf_ros.runtime.node import message_class
-from hpf_ros.runtime.parameters import to_ros
-from hpf_ros.runtime.process import create_node, new_executor
+from hpf_ros.runtime.process import new_executor
 
 PATIENCE = 120  # [s]: a first run compiles, and other tests share the machine
 _WORKER = int(os.environ.get("PYTEST_XDIST_WORKER", "gw0")[2:])
@@ -50,12 +50,15 @@ class Network:
     """A ROS domain of its own. Whatever is started through it ends with it."""
 
     def __init__(self, folder):
-        self._folder, self._cleanup = folder, contextlib.ExitStack()
+        self._folder = folder
+        self._cleanup = contextlib.ExitStack()
         self.domain = next(_DOMAINS)
         self._context = rclpy.Context()
         self._context.init(args=[], domain_id=self.domain)
         self._cleanup.callback(self._context.shutdown)
-        self._received, self._publishers, self._count = defaultdict(list), {}, itertools.count()
+        self._received = defaultdict(list)
+        self._publishers = {}
+        self._count = itertools.count()
         self.probe = rclpy.create_node("probe", namespace="human", context=self._context)
         self._cleanup.callback(self._spin(self.probe))
         self.listen(topics.DIAGNOSTICS)
@@ -65,14 +68,14 @@ class Network:
 
     def start_here(self, spec):
         """Run a node in a thread. Returns a function that ends it."""
-        node = create_node(spec, context=self._context)
+        node = spec.start(context=self._context)
         end = self._spin(node)
         self._cleanup.callback(end)
         return end
 
     def start_apart(self, spec):
         """Run a node's executable."""
-        values = to_ros(spec.settings) | {"use_sim_time": spec.use_sim_time}
+        values = spec.ros_parameters()
         file = self._folder / f"{spec.name}_{next(self._count)}.yaml"
         file.write_text(yaml.safe_dump({"/**": {"ros__parameters": values}}))
         rules = [("__ns", f"/{spec.namespace}"), *spec.remappings]
@@ -120,12 +123,20 @@ class Network:
         wait_until(lambda: publisher.get_subscription_count() >= listeners)
         return publisher.publish
 
-    def call(self, service):
-        client = self.probe.create_client(Trigger, service)
+    def ask(self, kind, service, **request):
+        client = self.probe.create_client(kind, service)
         assert client.wait_for_service(PATIENCE)
-        answer = client.call_async(Trigger.Request())
+        answer = client.call_async(kind.Request(**request))
         wait_until(answer.done)
-        return answer.result().success, answer.result().message
+        return answer.result()
+
+    def call(self, service):
+        answer = self.ask(Trigger, service)
+        return answer.success, answer.message
+
+    def parameter(self, node, name):
+        (value,) = self.ask(GetParameters, f"{node}/get_parameters", names=[name]).values
+        return value
 
     def hear(self, **expected):
         """Wait until each node has said these words on /diagnostics, from now on."""
@@ -144,7 +155,8 @@ class Network:
             assert not expected
 
     def _spin(self, node):
-        executor, ending = new_executor(context=self._context), threading.Event()
+        executor = new_executor(context=self._context)
+        ending = threading.Event()
         executor.add_node(node)
 
         def spin():
@@ -163,6 +175,26 @@ class Network:
                 node.destroy_node()
 
         return end
+
+
+class Repeating:
+    """A device's driver."""
+
+    def __init__(self, action, period=0.05):
+        self._stop = threading.Event()
+
+        def repeat():
+            while not self._stop.wait(period):
+                action()
+
+        self._thread = threading.Thread(target=repeat)
+
+    def __enter__(self):
+        self._thread.start()
+
+    def __exit__(self, *_):
+        self._stop.set()
+        self._thread.join()
 
 
 def interrupt(process):

@@ -21,7 +21,8 @@ class Bag:
 
     def __init__(self, path: Path, namespace: str = "human") -> None:
         """`namespace` matters only if the bag has several people."""
-        self.path, self.warnings = path, list[str]()
+        self.path = path
+        self.warnings: list[str] = []
         self._torn: list[Path] = []
         names = self._names()
         suffix = f"/{topics.SUIT_SEGMENTS.name}"
@@ -40,7 +41,9 @@ class Bag:
         """(time of recording [ns], topic, bytes), in the order of recording."""
         wanted = {name if name.startswith("/") else self._prefix + name: name for name in names}
         if self._torn:
-            yield from ((t, wanted[n], data) for t, n, data in self._salvaged() if n in wanted)
+            for time, name, data in self._salvaged():
+                if name in wanted:
+                    yield time, wanted[name], data
             return
         with self._explained(), Reader(self.path) as reader:
             if connections := [link for link in reader.connections if link.topic in wanted]:
@@ -49,10 +52,10 @@ class Bag:
 
     def last(self, name: str) -> bytes | None:
         """The last message on a topic."""
-        found = None
-        for _, _, found in self.messages([name]):  # noqa: B007
-            pass
-        return found
+        last = None
+        for _, _, data in self.messages([name]):
+            last = data
+        return last
 
     def _names(self) -> set[str]:
         try:

@@ -4,6 +4,7 @@ import heapq
 import itertools
 from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,8 +24,15 @@ from hpf_wearables.signals.frame_times import rate_of, require_increasing
 
 Timed = tuple[int, Topic, bytes]  # the time is in nanoseconds
 
-_FIELDS = ("positions", "orientations", *DERIVATIVES[:3])
+_FIELDS = ("positions", "orientations", *(n for n in DERIVATIVES if n != "angular_accelerations"))
 _MOST_LOST = 3  # samples in a row
+_LEAD_IN = 2  # rows of a wrench from before the motion, to interpolate its first frame
+
+
+class _StampedSample(NamedTuple):
+    stamp: int
+    sample: MotionSample
+    recalibrated: bool  # since the sample before
 
 
 def stamp_at(start: int, time: float) -> int:
@@ -47,13 +55,13 @@ def wrench_messages(
     series: WrenchSeries, start: int, end: float, namespace: str
 ) -> Iterator[Timed]:
     """The rows that a motion from 0 to `end` [s] needs."""
-    topic, frame = topics.measured_wrench(series.link), topics.link_frame(namespace, series.link)
+    topic = topics.measured_wrench(series.link)
+    frame = topics.link_frame(namespace, series.link)
     first, last = np.searchsorted(series.time, [0.0, end])
-    for block in range(max(first - 2, 0), last + 1, BLOCK_FRAMES):
+    for block in range(max(first - _LEAD_IN, 0), last + 1, BLOCK_FRAMES):
         rows = slice(block, min(block + BLOCK_FRAMES, last + 1))
-        for time, wrench in zip(
-            series.time[rows].tolist(), series.values[rows] - series.bias, strict=True
-        ):
+        wrenches = series.values[rows] - series.bias
+        for time, wrench in zip(series.time[rows].tolist(), wrenches, strict=True):
             stamp = stamp_at(start, time)
             yield stamp, topic, payloads.encode_wrench(stamp, frame, wrench)
 
@@ -72,58 +80,66 @@ def read_bag(bag: Bag) -> tuple[Recording, list[WrenchSeries]]:
 
 
 def _read_motion(bag: Bag) -> tuple[Recording, int]:
-    changes, stamps = list[int](), list[int]()
-    samples = _calibrated_samples(bag, changes)
-    if not (block := list(itertools.islice(samples, BLOCK_FRAMES)))[1:]:
+    """The recording, and the stamp of its first sample."""
+    samples = _calibrated_samples(bag)
+    block = list(itertools.islice(samples, BLOCK_FRAMES))
+    if len(block) < 2:
         raise InputError("the bag has less than two samples of the suit")
-    scale, first = bag.last(topics.SUIT_SKELETON.name), block[0][1]
-    builder = RecordingBuilder(
-        payloads.decode_skeleton(scale)
-        if scale
-        else Skeleton.from_pose(first.positions, first.orientations)
-    )
+    builder = RecordingBuilder(_skeleton(bag, block[0].sample))
 
     def place(row: int) -> str:
         return f"message {row} of {topics.SUIT_SEGMENTS.name}"
 
-    incomplete = set()
+    stamps: list[int] = []
+    breaks: list[int] = []
+    incomplete: set[str] = set()
     while block:
-        arrays = {name: _column([getattr(s, name) for _, s in block]) for name in _FIELDS}
-        incomplete |= {name for name, values in arrays.items() if values is None}
+        arrays = {name: _column([getattr(one.sample, name) for one in block]) for name in _FIELDS}
         whole = {name: values for name, values in arrays.items() if values is not None}
+        incomplete |= arrays.keys() - whole.keys()
         builder.append(whole, lambda row: place(len(stamps) + row))
-        stamps.extend(stamp for stamp, _ in block)
+        for one in block:
+            if one.recalibrated and stamps:
+                breaks.append(len(stamps))
+            stamps.append(one.stamp)
         block = list(itertools.islice(samples, BLOCK_FRAMES))
     for name in incomplete:
         builder.discard(name)
-    time = (np.array(stamps) - stamps[0]) / cdr.NANOSECONDS
+    start = stamps[0]
+    time = (np.array(stamps) - start) / cdr.NANOSECONDS
     require_increasing(time, place)
-    breaks = tuple(frame for frame in changes if 0 < frame < len(time))
-    return builder.finish(time, rate_of(time), bag.warnings, stamps[0] / 1e9, breaks), stamps[0]
+    epoch = start / cdr.NANOSECONDS
+    return builder.finish(time, rate_of(time), bag.warnings, epoch, tuple(breaks)), start
 
 
-def _calibrated_samples(bag: Bag, changes: list[int]) -> Iterator[tuple[int, MotionSample]]:
-    """Adds to `changes` the number of each sample that has a new calibration."""
-    calibration, count = Calibration(), 0
+def _skeleton(bag: Bag, first: MotionSample) -> Skeleton:
+    if scale := bag.last(topics.SUIT_SKELETON.name):
+        return payloads.decode_skeleton(scale)
+    return Skeleton.from_pose(first.positions, first.orientations)
+
+
+def _calibrated_samples(bag: Bag) -> Iterator[_StampedSample]:
+    calibration = Calibration()
+    recalibrated = False
     for _, name, data in bag.messages([topics.SUIT_SEGMENTS.name, topics.CALIBRATION.name]):
         if name == topics.CALIBRATION.name:
-            last, calibration = (
-                calibration,
-                parse_parameters(Calibration, payloads.decode_text(data)),
-            )
-            changes += [count] * (calibration != last)
+            new = parse_parameters(Calibration, payloads.decode_text(data))
+            recalibrated = recalibrated or new != calibration
+            calibration = new
         else:
             stamp, sample = payloads.decode_segments(data)
-            count += 1
-            yield stamp, calibration.apply(sample)
+            yield _StampedSample(stamp, calibration.apply(sample), recalibrated)
+            recalibrated = False
 
 
 def _column(rows: list[Array | None]) -> Array | None:
     """A field of consecutive samples, held over lost datagrams. None if it is absent for longer."""
-    known, numbers = np.flatnonzero([row is not None for row in rows]), np.arange(len(rows))
+    known = np.flatnonzero([row is not None for row in rows])
     if not len(known):
         return None
-    sources = known[np.maximum(np.searchsorted(known, numbers, side="right") - 1, 0)]
+    numbers = np.arange(len(rows))
+    latest = np.searchsorted(known, numbers, side="right") - 1
+    sources = known[np.maximum(latest, 0)]  # rows before the first known one take that
     too_long = np.abs(sources - numbers).max() > _MOST_LOST
     return None if too_long else np.array([rows[source] for source in sources])
 
@@ -135,10 +151,15 @@ def _read_wrenches(bag: Bag, start: int) -> list[WrenchSeries]:
     for _, name, data in bag.messages(links):
         stamp, wrench = payloads.decode_wrench(data)
         time = (stamp - start) / cdr.NANOSECONDS
-        if np.isfinite(wrench).all() and (not times[name] or time > times[name][-1]):  # as live
+        advances = not times[name] or time > times[name][-1]
+        if advances and np.isfinite(wrench).all():  # as live
             times[name].append(time)
             values[name].append(wrench[None])
-    return [WrenchSeries(links[n], np.array(times[n]), values[n]) for n in links if times[n]]
+    return [
+        WrenchSeries(link, np.array(times[name]), values[name])
+        for name, link in links.items()
+        if times[name]
+    ]
 
 
 def read_motion_or_bag(path: Path) -> Recording:

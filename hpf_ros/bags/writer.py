@@ -1,6 +1,7 @@
 """Write a rosbag2 (MCAP) that is a whole, valid bag after every flush."""
 
 import collections
+import functools
 import io
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from hpf_ros.messages.topics import Topic
 
 STORAGE_FILE = "recording_0.mcap"
 
+_CHUNK_SIZE = 4 * 2**20  # bytes
 _FOREVER = {"sec": 9223372036, "nsec": 854775807}
 
 
@@ -32,7 +34,8 @@ class BagWriter:
             self._file = (folder / STORAGE_FILE).open("xb")
         except OSError as error:
             raise InputError(f"cannot be written: {error.strerror}", file=folder) from None
-        self._folder, self._mcap = folder, Writer(self._file, chunk_size=4 << 20)
+        self._folder = folder
+        self._mcap = Writer(self._file, chunk_size=_CHUNK_SIZE)
         self._mcap.start(profile="ros2")
         self._channels: dict[Topic, int] = {}
         self._schemas: dict[str, int] = {}
@@ -43,7 +46,8 @@ class BagWriter:
     def write(self, topic: Topic, time: int, data: bytes) -> None:
         """`topic` has its full name. `time` [ns] never runs backwards: players need order."""
         self._last = max(time, self._last)
-        self._first = self._first if self._counts else self._last
+        if not self._counts:
+            self._first = self._last
         channel = self._channels.get(topic) or self._add(topic)
         self._mcap.add_message(channel, self._last, data, self._last)
         self._counts[topic] += 1
@@ -66,12 +70,14 @@ class BagWriter:
 
     def _add(self, topic: Topic) -> int:
         if topic.kind not in self._schemas:
-            definition = cdr.typestore().generate_msgdef(topic.kind, ros_version=2)[0].encode()
-            self._schemas[topic.kind] = self._mcap.register_schema(
-                topic.kind, "ros2msg", definition
-            )
+            definition, _ = cdr.typestore().generate_msgdef(topic.kind, ros_version=2)
+            schema = self._mcap.register_schema(topic.kind, "ros2msg", definition.encode())
+            self._schemas[topic.kind] = schema
         self._channels[topic] = self._mcap.register_channel(
-            topic.name, "cdr", self._schemas[topic.kind], {"offered_qos_profiles": _qos(topic)}
+            topic.name,
+            "cdr",
+            self._schemas[topic.kind],
+            {"offered_qos_profiles": _qos(topic.latched)},
         )
         return self._channels[topic]
 
@@ -87,7 +93,7 @@ class BagWriter:
                     "name": topic.name,
                     "type": topic.kind,
                     "serialization_format": "cdr",
-                    "offered_qos_profiles": _qos(topic),
+                    "offered_qos_profiles": _qos(topic.latched),
                 },
                 "message_count": count,
             }
@@ -117,25 +123,17 @@ def _yaml(value: object) -> str:
     return yaml.dump(value, Dumper=_Dumper, sort_keys=False)
 
 
-_QOS = {
-    latched: _yaml(
-        [
-            {
-                "history": 1,  # keep last
-                "depth": 1 if latched else 100,
-                "reliability": 1,  # reliable
-                "durability": 1 if latched else 2,  # transient local, or volatile
-                "deadline": _FOREVER,
-                "lifespan": _FOREVER,
-                "liveliness": 1,  # automatic
-                "liveliness_lease_duration": _FOREVER,
-                "avoid_ros_namespace_conventions": False,
-            }
-        ]
-    )
-    for latched in (False, True)
-}
-
-
-def _qos(topic: Topic) -> str:
-    return _QOS[topic.latched]
+@functools.cache
+def _qos(latched: bool) -> str:
+    profile = {
+        "history": 1,  # keep last
+        "depth": 1 if latched else 100,
+        "reliability": 1,  # reliable
+        "durability": 1 if latched else 2,  # transient local, or volatile
+        "deadline": _FOREVER,
+        "lifespan": _FOREVER,
+        "liveliness": 1,  # automatic
+        "liveliness_lease_duration": _FOREVER,
+        "avoid_ros_namespace_conventions": False,
+    }
+    return _yaml([profile])

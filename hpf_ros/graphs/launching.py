@@ -13,9 +13,10 @@ from launch_ros.parameter_descriptions import ParameterValue
 
 from hpf_core.parameters import Parameters
 from hpf_ros.graphs.node_spec import NodeSpec
+from hpf_ros.messages.scene import SCENE_RATE
 from hpf_ros.messages.topics import link_frame
 from hpf_ros.nodes.robot.settings import ROBOT
-from hpf_ros.runtime.parameters import described, from_ros, to_ros
+from hpf_ros.runtime.parameters import described, from_ros
 
 P = TypeVar("P", bound=Parameters)
 
@@ -35,16 +36,12 @@ def launch_description(
         wanted = given["rviz"].lower() == "true"
         return [*map(_node, specs), *_state_publishers(specs), *_rviz(specs, wanted, layout)]
 
-    return LaunchDescription(
-        [
-            *(
-                DeclareLaunchArgument(name, default_value=default, description=doc)
-                for name, (default, doc) in arguments.items()
-            ),
-            DeclareLaunchArgument("rviz", default_value="true", description="Start RViz"),
-            OpaqueFunction(function=actions),
-        ]
-    )
+    declarations = [
+        DeclareLaunchArgument(name, default_value=default, description=doc)
+        for name, (default, doc) in arguments.items()
+    ]
+    rviz = DeclareLaunchArgument("rviz", default_value="true", description="Start RViz")
+    return LaunchDescription([*declarations, rviz, OpaqueFunction(function=actions)])
 
 
 def _text(value: Any) -> str:
@@ -57,13 +54,13 @@ def _node(spec: NodeSpec) -> Node:
     values = {
         # Without its type, launch would read text as YAML.
         name: ParameterValue(value, value_type=str) if isinstance(value, str) else value
-        for name, value in to_ros(spec.settings).items()
+        for name, value in spec.ros_parameters().items()
     }
     return Node(
         package="hpf",
         executable=f"{spec.name}_node",
         namespace=spec.namespace,
-        parameters=[values | {"use_sim_time": spec.use_sim_time}],
+        parameters=[values],
         remappings=spec.remappings,
         output="screen",
         on_exit=Shutdown(),  # as in one process: a bag's end or a bad setting ends the graph
@@ -84,7 +81,7 @@ def _state_publishers(specs: Sequence[NodeSpec]) -> list[Node]:
                 {
                     "robot_description": ParameterValue(_EMPTY_ROBOT, value_type=str),
                     "frame_prefix": ParameterValue(link_frame(spec.namespace, ""), value_type=str),
-                    "publish_frequency": 30.0,
+                    "publish_frequency": SCENE_RATE,
                     "use_sim_time": spec.use_sim_time,
                 }
             ],
@@ -100,11 +97,10 @@ def _rviz(specs: Sequence[NodeSpec], wanted: bool, layout: str | None) -> list[A
         return []
     if "rviz2" not in get_packages_with_prefixes():
         return [LogInfo(msg="RViz 2 is not installed: add view:=true to watch in a browser")]
-    layout = layout or ("robot.rviz" if any(s.namespace == ROBOT for s in specs) else "human.rviz")
+    if not layout:
+        has_robot = any(spec.namespace == ROBOT for spec in specs)
+        layout = "robot.rviz" if has_robot else "human.rviz"
     path = Path(get_package_share_directory("hpf"), "rviz", layout)
     sim_time = {"use_sim_time": any(spec.use_sim_time for spec in specs)}
-    return [
-        Node(
-            package="rviz2", executable="rviz2", arguments=["-d", str(path)], parameters=[sim_time]
-        )
-    ]
+    arguments = ["-d", str(path)]
+    return [Node(package="rviz2", executable="rviz2", arguments=arguments, parameters=[sim_time])]

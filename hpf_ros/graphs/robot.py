@@ -6,7 +6,7 @@ from typing import Literal
 from hpf_core.parameters import Parameters, parameter
 from hpf_ros.graphs.node_spec import NodeSpec
 from hpf_ros.messages import topics
-from hpf_ros.nodes.human import settings as nodes
+from hpf_ros.nodes.display.settings import ViewerSettings, VisualisationSettings
 from hpf_ros.nodes.robot.settings import (
     PARTNER,
     ROBOT,
@@ -35,26 +35,21 @@ def control_graph(
     controller: Literal["partner_aware", "advancement"], options: ControlOptions
 ) -> list[NodeSpec]:
     partnered = options.scenario in ("standup-two-robots", "standup-human")
+    task_name, _, _ = options.scenario.partition("-")
     task = TaskSettings(
-        task=options.scenario.partition("-")[0],  # type: ignore[arg-type]
+        task=task_name,  # type: ignore[arg-type]
         partner=PARTNER if partnered else None,
         start_enabled=options.start_enabled,
         max_age=SIMULATED_MAX_AGE if options.simulator else TaskSettings.max_age,
     )
-    shown = [ROBOT, *[PARTNER] * partnered]
+    shown = [ROBOT, PARTNER] if partnered else [ROBOT]
     graph = [NodeSpec(controller, task, ROBOT)]
-    graph += [NodeSpec("visualisation", nodes.VisualisationSettings(), name) for name in shown]
+    graph += [NodeSpec("visualisation", VisualisationSettings(), name) for name in shown]
     if options.simulator:
-        graph.append(
-            NodeSpec(
-                "simulator", SimulatorSettings(scenario=options.scenario, seed=options.seed), ROBOT
-            )
-        )
+        simulator = SimulatorSettings(scenario=options.scenario, seed=options.seed)
+        graph.append(NodeSpec("simulator", simulator, ROBOT))
     if options.view:
         markers = [topics.SCENERY.under(ROBOT), *map(topics.MARKERS.under, shown)]
-        graph.append(
-            NodeSpec(
-                "viewer", nodes.ViewerSettings(topics=tuple(topic.name for topic in markers)), ROBOT
-            )
-        )
+        viewer = ViewerSettings(topics=tuple(topic.name for topic in markers))
+        graph.append(NodeSpec("viewer", viewer, ROBOT))
     return graph

@@ -26,9 +26,7 @@ class Topic:
 
     def under(self, namespace: str) -> "Topic":
         """The same topic of another person or robot."""
-        return dataclasses.replace(
-            self, name="/".join(["", *filter(None, namespace.split("/")), self.name])
-        )
+        return dataclasses.replace(self, name=full_name(namespace, self.name))
 
 
 SUIT_SEGMENTS = Topic("suit/segments", MULTI_DOF)
@@ -73,3 +71,9 @@ def estimated_wrench(link: str) -> Topic:
 def link_frame(namespace: str, link: str) -> str:
     """A link's TF frame, such as human/Pelvis, so that two people do not clash."""
     return f"{namespace}/{link}".lstrip("/")
+
+
+def full_name(*parts: str) -> str:
+    """The absolute name of a topic or a node, however its parts use slashes."""
+    words = "/".join(parts).split("/")
+    return "/" + "/".join(word for word in words if word)

@@ -22,16 +22,21 @@ from hpf_ros.runtime.parameters import described, from_ros
 from hpf_ros.runtime.process import run_node
 
 P = TypeVar("P", bound=Parameters)
+N = TypeVar("N", bound="HpfNode[Any]")
 
 _QUEUE = 100  # messages: 0.4 s at 240 Hz, after which the oldest are dropped
 _FOREIGN_QUEUE = 400  # force sensors are faster
-_DIAGNOSIS_PERIOD, _FAULT_MEMORY = 0.5, 2.0  # [s]
+_DIAGNOSIS_PERIOD = 0.5  # [s]
+_FAULT_MEMORY = 2.0  # [s] for which a passing fault is shown
 _QUIET_START = 1.5  # [s] in which inputs are not yet missed in the terminal
 _ROS_PARAMETERS = ("use_sim_time", "start_type_description_service", "qos_overrides.")
 
 
 class HpfNode(Node, Generic[P]):
-    """A subclass names itself and its settings, sets up in `start`, and answers `diagnose`."""
+    """A subclass names itself and its settings, sets up in `__init__`, and answers `diagnose`.
+
+    An `HpfError` while it sets up ends the process with status 2.
+    """
 
     NAME: ClassVar[str]
     SETTINGS: ClassVar[type[Parameters]]
@@ -44,12 +49,18 @@ class HpfNode(Node, Generic[P]):
         self.finished = False  # set by a node whose end is the end of its process
         self.failure: HpfError | None = None  # why it finished, if not by design
         self._steady_clock = Clock(clock_type=ClockType.STEADY_TIME)
-        self._faults, self._fault, self._logged = Pulse(), "", ""
+        self._faults = Pulse()
+        self._fault = ""
+        self._logged = ""
         self._publish_health = self.publisher(topics.DIAGNOSTICS)
-        self.start()
         self._started = Pulse()
-        self._started.beat()
-        self.every(_DIAGNOSIS_PERIOD, self._report)
+
+    @classmethod
+    def started(cls: type[N], **options: Any) -> N:
+        """A node that is ready to spin."""
+        node = cls(**options)
+        node.start()
+        return node
 
     @classmethod
     def main(cls) -> None:
@@ -58,8 +69,9 @@ class HpfNode(Node, Generic[P]):
         run_node(cls)
 
     def start(self) -> None:
-        """Load, compile, subscribe. An `HpfError` here ends the process with status 2."""
-        raise NotImplementedError
+        """Begin to report, which tells others that all is set up. A subclass starts its threads."""
+        self._started.beat()
+        self.every(_DIAGNOSIS_PERIOD, self._report)
 
     def diagnose(self) -> Health:
         raise NotImplementedError
@@ -93,7 +105,10 @@ class HpfNode(Node, Generic[P]):
         def take() -> bytes | None:
             with subscription.handle:
                 taken = subscription.handle.take_message(subscription.msg_type, True)
-            return taken[0] if taken else None
+            if not taken:
+                return None
+            data, _ = taken
+            return data
 
         return take
 
@@ -107,9 +122,11 @@ class HpfNode(Node, Generic[P]):
 
         def answer(_: Any, response: Any) -> Any:
             try:
-                response.success, response.message = True, action()
+                response.success = True
+                response.message = action()
             except HpfError as error:
-                response.success, response.message = False, str(error)
+                response.success = False
+                response.message = str(error)
             return response
 
         self.create_service(Trigger, name, answer)
@@ -145,16 +162,18 @@ class HpfNode(Node, Generic[P]):
 
     def _report(self) -> None:
         health = self.diagnose()
-        level, message = health.level, health.message
+        level = health.level
+        message = health.message
         if self._faults.age < _FAULT_MEMORY:
-            message = f"{message}; {self._fault}" if level else self._fault
+            message = f"{message}; {self._fault}" if level > Level.OK else self._fault
             level = max(level, Level.WARN)
         health = Health(level, message, {**health.values, "faults": self._faults.count})
         self._publish_health(health.encode(self.now(), self.get_fully_qualified_name()))
-        if message != self._logged and (self._started.age > _QUIET_START or not level):
+        quiet = level > Level.OK and self._started.age <= _QUIET_START
+        if message != self._logged and not quiet:
             self._logged = message
             # rclpy ties a severity to a line of source.
-            if level:
+            if level > Level.OK:
                 self.get_logger().warning(message)
             else:
                 self.get_logger().info(message)

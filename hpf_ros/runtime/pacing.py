@@ -3,7 +3,7 @@
 import threading
 import time
 from collections.abc import Iterable, Iterator
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from hpf_core.errors import HpfError
 from hpf_core.parameters import Parameters
@@ -14,20 +14,30 @@ from hpf_ros.runtime.node import HpfNode
 P = TypeVar("P", bound=Parameters)
 T = TypeVar("T")
 
-_DISCOVERY, _DRAIN = 0.5, 0.5  # [s] for publishers to be found, and for the last results to get out
+_DISCOVERY = 0.5  # [s] for publishers to be found
+_DRAIN = 0.5  # [s] for the last results to get out
+_ROLL_CALL = 0.05  # [s] between looks at who is still absent
 
 
 class PacedNode(HpfNode[P]):
-    """A subclass calls `begin` at the end of `start`, and does its work in `play`."""
+    """A subclass names its `listeners`, and does its work in `play`."""
 
     CATCH_UP = 0.1  # [s] at most after a stall: a longer burst would overflow the listeners' queues
 
-    def begin(self, wait_for: Iterable[str]) -> None:
-        self._absent = {"/" + "/".join(filter(None, name.split("/"))) for name in wait_for}
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self._absent = {topics.full_name(name) for name in self.listeners()}
         self._stopping = threading.Event()
-        self.subscribe(topics.DIAGNOSTICS, self._on_diagnostics)
         self._thread = threading.Thread(target=self._run, daemon=True)
+
+    def start(self) -> None:
+        super().start()
+        self.subscribe(topics.DIAGNOSTICS, self._on_diagnostics)
         self._thread.start()
+
+    def listeners(self) -> Iterable[str]:
+        """The full names of the nodes that must be running first."""
+        raise NotImplementedError
 
     def play(self) -> None:
         raise NotImplementedError
@@ -63,7 +73,7 @@ class PacedNode(HpfNode[P]):
 
     def _run(self) -> None:
         try:
-            while self._absent and not self.pause(0.05):
+            while self._absent and not self.pause(_ROLL_CALL):
                 pass
             if not self.pause(_DISCOVERY):
                 self.play()

@@ -34,9 +34,11 @@ def from_ros(kind: type[P], values: Mapping[str, Any]) -> P:
     nested: dict[str, Any] = {}
     for name, value in values.items():
         *sections, key = name.split(".")
-        home, owner = nested, kind
+        home = nested
+        owner = kind
         for section in sections:
-            home, owner = home.setdefault(section, {}), _hint(owner, section)
+            home = home.setdefault(section, {})
+            owner = _hint(owner, section)
         hint = _hint(owner, key)
         if isinstance(value, str) and hint not in (str, str | None):
             value = _parsed(name, value)

@@ -1,25 +1,31 @@
 """Run nodes in this process until one finishes or the user interrupts."""
 
 import contextlib
-import functools
 import gc
 import multiprocessing
 import os
 import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from typing import Any, Protocol
 
 from hpf_core.errors import HpfError, require_extra
-from hpf_ros.graphs.node_spec import NodeSpec
-from hpf_ros.runtime.parameters import to_ros
 
 _USER_ERROR = 2
 _POLL = 0.1  # [s] between looks at whether to end
-_SWITCH_INTERVAL = 2e-4  # [s]: by default a thread may keep the interpreter for a whole sample
+SWITCH_INTERVAL = 2e-4  # [s]: by default a thread may keep the interpreter for a whole sample
 
 
-def run_graph(graph: Sequence[NodeSpec]) -> None:
+class Startable(Protocol):
+    """A node of a graph."""
+
+    @property
+    def in_control_loop(self) -> bool: ...
+
+    def start(self) -> Any: ...
+
+
+def run_graph(graph: Sequence[Startable]) -> None:
     """Run the nodes here, but for a control loop, which gets a process and so a core of its own.
 
     Discovery stays on this computer unless the user has said otherwise.
@@ -27,27 +33,14 @@ def run_graph(graph: Sequence[NodeSpec]) -> None:
     require_extra("rclpy", "ros")
     os.environ.setdefault("ROS_AUTOMATIC_DISCOVERY_RANGE", "LOCALHOST")
     with _second_process([spec for spec in graph if spec.in_control_loop]) as is_alive:
-        here = [functools.partial(create_node, spec) for spec in graph if not spec.in_control_loop]
+        here = [spec.start for spec in graph if not spec.in_control_loop]
         _run(here, [], is_alive)
 
 
 def run_node(node_class: Any) -> None:
     """The `main` of a node's executable."""
     with _exiting_on_error(node_class.NAME):
-        _run([node_class], sys.argv, lambda: True)
-
-
-def create_node(spec: NodeSpec, **options: Any) -> Any:
-    from rclpy.parameter import Parameter
-
-    values = to_ros(spec.settings) | {"use_sim_time": spec.use_sim_time}
-    rules = [word for old, new in spec.remappings for word in ("-r", f"{old}:={new}")]
-    return spec.node_class()(
-        namespace=spec.namespace,
-        parameter_overrides=[Parameter(name, value=value) for name, value in values.items()],
-        cli_args=["--ros-args", *rules],
-        **options,
-    )
+        _run([node_class.started], sys.argv, lambda: True)
 
 
 def new_executor(**options: Any) -> Any:
@@ -60,7 +53,7 @@ def new_executor(**options: Any) -> Any:
 
 
 @contextlib.contextmanager
-def _second_process(graph: Sequence[NodeSpec]) -> Iterator[Callable[[], bool]]:
+def _second_process(graph: Sequence[Startable]) -> Iterator[Callable[[], bool]]:
     """Yields whether it is still running. Neither process outlives the other."""
     if not graph:
         yield lambda: True
@@ -79,10 +72,10 @@ def _second_process(graph: Sequence[NodeSpec]) -> Iterator[Callable[[], bool]]:
         raise HpfError(f"the control loop ended with status {status}")
 
 
-def _run_second(graph: Sequence[NodeSpec]) -> None:
+def _run_second(graph: Sequence[Startable]) -> None:
     parent: Any = multiprocessing.parent_process()
     with _exiting_on_error("the control loop"):
-        _run([functools.partial(create_node, spec) for spec in graph], [], parent.is_alive)
+        _run([spec.start for spec in graph], [], parent.is_alive)
 
 
 @contextlib.contextmanager
@@ -100,7 +93,7 @@ def _run(
     import rclpy
     from rclpy.signals import SignalHandlerOptions
 
-    sys.setswitchinterval(_SWITCH_INTERVAL)
+    sys.setswitchinterval(SWITCH_INTERVAL)
     interruptions: list[int] = []
 
     def abandon(number: int) -> None:
@@ -113,19 +106,21 @@ def _run(
         cleanup.enter_context(_signals(interruptions.append))
         rclpy.init(args=arguments, signal_handler_options=SignalHandlerOptions.NO)
         cleanup.callback(rclpy.shutdown)
-        executor, nodes = new_executor(), []
+        executor = new_executor()
+        nodes = []
         cleanup.callback(executor.shutdown)
         for factory in factories:
             if interruptions:
                 return
             try:
                 with _signals(abandon):  # a first start compiles for long, and has nothing to lose
-                    nodes.append(factory())
+                    node = factory()
             except KeyboardInterrupt:
                 return
-            cleanup.callback(nodes[-1].destroy_node)
-            cleanup.callback(nodes[-1].stop)
-            executor.add_node(nodes[-1])
+            nodes.append(node)
+            cleanup.callback(node.destroy_node)
+            cleanup.callback(node.stop)
+            executor.add_node(node)
         gc.freeze()  # a full collection of all that was imported would stall several samples
         while not interruptions and wanted() and not any(node.finished for node in nodes):
             executor.spin_once(timeout_sec=_POLL)

@@ -9,16 +9,22 @@ from typing import Any
 from hpf_ros.runtime.health import Pulse
 from hpf_ros.runtime.node import HpfNode
 
-_PERIOD, _BACKLOG, _CALM = 0.05, 0.25, 10.0  # [s]
+_PERIOD = 0.05  # [s]
+_BACKLOG = 0.25  # [s] that count as falling behind
+_CALM = 10.0  # [s] without one, before more samples are tried
 _DRAINING = 0.9  # of the last backlog: after a single stall, it shrinks by itself
 _LONGEST_STRIDE = 4
 
 
 class Thinning:
     def __init__(self, node: HpfNode[Any]) -> None:
-        self._node, self._stride, self._count = node, 1, 0
-        self._ticks, self._strained = Pulse(), Pulse()
-        self._backlog, self._growing = 0.0, False
+        self._node = node
+        self._stride = 1
+        self._count = 0
+        self._ticks = Pulse()
+        self._strained = Pulse()
+        self._backlog = 0.0
+        self._growing = False
         node.every(_PERIOD, self._tick)
 
     def skips(self) -> bool:
@@ -36,7 +42,8 @@ class Thinning:
         elif self._stride > 1 and self._strained.age > _CALM:
             self._stride //= 2
             self._strained.beat()
-        self._backlog, self._growing = backlog, growing
+        self._backlog = backlog
+        self._growing = growing
         if self._stride > 1:
             finding = f"the computer cannot keep up, so 1 sample in {self._stride} is used"
             self._node.fault(f"{finding}: lower the suit's rate, or end other programs")

@@ -18,7 +18,8 @@ class Step(enum.Enum):
 class Timeline:
     def __init__(self, max_gap: float) -> None:
         """A step longer than `max_gap` [s] and one and a half periods is a gap."""
-        self._max_gap, self._origin = max_gap, 0
+        self._max_gap = max_gap
+        self._origin = 0
         self._last: int | None = None
         self._dt = math.inf
 
@@ -31,7 +32,10 @@ class Timeline:
         last = self._last
         if last is not None and 0 <= last - stamp < _LATE:
             return Step.STALE
-        self._last, dt = stamp, -1.0 if last is None else (stamp - last) / NANOSECONDS
+        self._last = stamp
+        if last is None:
+            return Step.RESTART
+        dt = (stamp - last) / NANOSECONDS
         if dt <= 0 or is_gap(self._max_gap, dt, self._dt):
             return Step.RESTART
         self._dt = dt

@@ -11,10 +11,13 @@ from hpf_ros.messages.scene import Scene
 from hpf_wearables import MotionSample
 from hpf_wearables.calibration import N_POSE
 
+NOMINAL_HEIGHT = 1.75  # [m] of the person who is rehearsed with
+
 
 def warm_up(*, dynamics: bool) -> None:
-    skeleton = Skeleton.from_height(1.75)
-    model, still = human_model(skeleton, NOMINAL_MASS), np.zeros_like(skeleton.t_pose)
+    skeleton = Skeleton.from_height(NOMINAL_HEIGHT)
+    model = human_model(skeleton, NOMINAL_MASS)
+    still = np.zeros_like(skeleton.t_pose)
     coupled = CoupledLimit(coefficients={model.dof_names[0]: 1.0}, upper=1.0)
     for limits in ((), (coupled,)):  # they take different paths
         solver = DynamicalIK(model, KinematicsParameters(coupled_limits=limits))

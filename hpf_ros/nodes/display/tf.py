@@ -16,7 +16,8 @@ class TfOutput:
     """Broadcasts the base, and keeps robot_state_publisher's model current: it does the links."""
 
     def __init__(self, node: HpfNode[Any]) -> None:
-        self._broadcaster, self._handed_over = None, ""
+        self._broadcaster = None
+        self._handed_over = ""  # the URDF that robot_state_publisher has
         if importlib.util.find_spec("tf2_ros"):
             self._broadcaster = importlib.import_module("tf2_ros").TransformBroadcaster(node)
         self._client = node.create_client(SetParameters, "robot_state_publisher/set_parameters")

@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from hpf_core import rotations
 from hpf_core.errors import require_extra
 from hpf_ros.messages import cdr, topics
-from hpf_ros.messages.scene import ARROW, CUBE, CYLINDER, SCENE_RATE, SPHERE
-from hpf_ros.nodes.human.settings import ViewerSettings
+from hpf_ros.messages.markers import SPHERE
+from hpf_ros.messages.scene import SCENE_RATE
+from hpf_ros.nodes.display.meshes import unit_meshes
+from hpf_ros.nodes.display.settings import ViewerSettings
 from hpf_ros.runtime.health import Health, Level
 from hpf_ros.runtime.latest import Latest
 from hpf_ros.runtime.node import HpfNode
@@ -17,14 +18,20 @@ from hpf_ros.runtime.node import HpfNode
 _LEGEND = "Spheres: effort, from green to red. Arrows: measured force in yellow, estimated in blue."
 _FOLLOWING = 0.1  # share of the way, each frame
 _IN_VIEW = 1.6  # [m] between two bodies that the camera frames together
+_FLOOR: dict[str, Any] = {"width": 40, "height": 40, "cell_size": 0.25, "fade_distance": 15}  # [m]
+_CAMERA_POSITION = (1.7, -1.4, 1.4)  # [m]
+_CAMERA_TARGET = (0.0, 0.0, 0.9)  # [m]
 
 
 class ViewerNode(HpfNode[ViewerSettings]):
     """One instanced mesh for each topic and marker type, so that a frame is a few messages."""
 
-    NAME, SETTINGS, NICENESS = "viewer", ViewerSettings, 10
+    NAME = "viewer"
+    SETTINGS = ViewerSettings
+    NICENESS = 10
 
-    def start(self) -> None:
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
         require_extra("viser", "ros")
         import viser
 
@@ -34,15 +41,15 @@ class ViewerNode(HpfNode[ViewerSettings]):
         self._server.gui.add_markdown(_LEGEND)
         self._follow = self._server.gui.add_checkbox("Follow", True)
         self._world = self._server.scene.add_frame("/world", show_axes=False)
-        self._server.scene.add_grid("/world/floor", 40, 40, cell_size=0.25, fade_distance=15)
-        self._server.initial_camera.position = (1.7, -1.4, 1.4)
-        self._server.initial_camera.look_at = (0.0, 0.0, 0.9)
+        self._server.scene.add_grid("/world/floor", **_FLOOR)
+        self._server.initial_camera.position = _CAMERA_POSITION
+        self._server.initial_camera.look_at = _CAMERA_TARGET
         self._latest = {
             name: Latest(self, dataclasses.replace(topics.MARKERS, name=name))
             for name in settings.topics
         }
         self._meshes: dict[tuple[str, int], Any] = {}
-        self._shapes = _unit_shapes()
+        self._shapes = unit_meshes()
         self.every(1 / SCENE_RATE, self._draw)
 
     def stop(self) -> None:
@@ -65,9 +72,8 @@ class ViewerNode(HpfNode[ViewerSettings]):
                 centres += [m.pose.position for m in markers if m.ns == "centre_of_mass"]
             if centres and self._follow.value:  # the world slides, so each camera stays its user's
                 goal = -_focus(np.array([(centre.x, centre.y, 0.0) for centre in centres]))
-                self._world.position = self._world.position + _FOLLOWING * (
-                    goal - self._world.position
-                )
+                here = self._world.position
+                self._world.position = here + _FOLLOWING * (goal - here)
 
     def _show(self, topic: str, kind: int, markers: list[Any]) -> None:
         mesh = self._meshes.get((topic, kind))
@@ -75,16 +81,13 @@ class ViewerNode(HpfNode[ViewerSettings]):
             mesh.visible = bool(markers)
         if not markers:
             return
-
-        def table(path: str, parts: str) -> np.ndarray:
-            owners = [getattr(m.pose if hasattr(m.pose, path) else m, path) for m in markers]
-            return np.array([[getattr(owner, part) for part in parts] for owner in owners], "f4")
-
+        colours = np.array([(m.color.r, m.color.g, m.color.b) for m in markers], "f4")
+        turns = [m.pose.orientation for m in markers]
         instances = {
-            "batched_positions": table("position", "xyz"),
-            "batched_wxyzs": table("orientation", "wxyz"),
-            "batched_scales": table("scale", "xyz"),
-            "batched_colors": (255 * table("color", "rgb")).astype(np.uint8),
+            "batched_positions": np.array([cdr.xyz(m.pose.position) for m in markers], "f4"),
+            "batched_wxyzs": np.array([(q.w, q.x, q.y, q.z) for q in turns], "f4"),
+            "batched_scales": np.array([cdr.xyz(m.scale) for m in markers], "f4"),
+            "batched_colors": (255 * colours).astype(np.uint8),
         }
         if mesh is None:
             self._meshes[topic, kind] = self._server.scene.add_batched_meshes_simple(
@@ -101,19 +104,5 @@ def _focus(centres: np.ndarray) -> np.ndarray:
     return centres[np.linalg.norm(centres - centres[-1], axis=1) < _IN_VIEW].mean(axis=0)
 
 
-def _unit_shapes() -> dict[int, tuple[np.ndarray, np.ndarray]]:
-    """Vertices and faces of each marker type at a scale of one."""
-    from trimesh import creation
-
-    arrow = creation.revolve([(0, 0), (0.5, 0), (0.5, 0.77), (1, 0.77), (0, 1)], sections=16)
-    arrow.vertices = rotations.rotate(rotations.exp([0, np.pi / 2, 0]), arrow.vertices)  # along x
-    meshes = {
-        CUBE: creation.box(),
-        CYLINDER: creation.cylinder(0.5, 1.0),
-        SPHERE: creation.icosphere(2, 0.5),
-        ARROW: arrow,
-    }
-    return {kind: (np.array(mesh.vertices), np.array(mesh.faces)) for kind, mesh in meshes.items()}
-
-
-NODE, main = ViewerNode, ViewerNode.main
+NODE = ViewerNode
+main = ViewerNode.main

@@ -1,14 +1,17 @@
 """A person or a robot as markers, and its base on /tf."""
 
+from typing import Any
+
 from hpf_model import JOINTS, Model
 from hpf_model.anatomy import CONTACT_LINKS
 from hpf_ros.messages import payloads, topics
 from hpf_ros.messages.scene import SCENE_RATE, Scene
+from hpf_ros.nodes.display.settings import VisualisationSettings
 from hpf_ros.nodes.display.tf import TfOutput
-from hpf_ros.nodes.human.settings import VisualisationSettings
 from hpf_ros.runtime.health import SILENCE, Health, Level
-from hpf_ros.runtime.latest import Polled, SceneFollower
+from hpf_ros.runtime.latest import Polled
 from hpf_ros.runtime.node import HpfNode
+from hpf_ros.runtime.scene_follower import SceneFollower
 from hpf_ros.runtime.warm_up import warm_up_scene
 
 _WRENCH_TOPICS = {"measured": topics.measured_wrench, "estimated": topics.estimated_wrench}
@@ -17,12 +20,14 @@ _WRENCH_TOPICS = {"measured": topics.measured_wrench, "estimated": topics.estima
 class VisualisationNode(HpfNode[VisualisationSettings]):
     """It takes only the messages that it draws, so that it never holds the estimation up."""
 
-    NAME, SETTINGS, NICENESS = "visualisation", VisualisationSettings, 10
+    NAME = "visualisation"
+    SETTINGS = VisualisationSettings
+    NICENESS = 10
 
-    def start(self) -> None:
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
         warm_up_scene()
-        self._follower = SceneFollower(self, self._new_scene)
-        self._follower.shift = self.settings.shift
+        self._follower = SceneFollower(self, self._new_scene, self.settings.shift)
         self._efforts = Polled(self, topics.JOINT_EFFORTS)
         self._wrenches = {
             (source, link): Polled(self, topic(link))
@@ -47,10 +52,13 @@ class VisualisationNode(HpfNode[VisualisationSettings]):
         if (posed := self._follower.update()) is None:
             return
         stamp, scene = posed
-        efforts = payloads.decode_joints(data, JOINTS, "effort")[1][0] if data else None
-        forces = {key: payloads.decode_wrench(one)[1][:3] for key, one in wrenches.items() if one}
+        efforts = None
+        if data:
+            _, (efforts,) = payloads.decode_joints(data, JOINTS, "effort")
+        forces = {key: payloads.decode_force(wrench) for key, wrench in wrenches.items() if wrench}
         self._publish(scene.markers(stamp, efforts, forces))
         self._tf.show(stamp, scene)
 
 
-NODE, main = VisualisationNode, VisualisationNode.main
+NODE = VisualisationNode
+main = VisualisationNode.main

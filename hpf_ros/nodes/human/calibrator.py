@@ -14,6 +14,8 @@ from hpf_ros.runtime.node import HpfNode
 from hpf_wearables import MotionSample
 from hpf_wearables.calibration import N_POSE, T_POSE, Calibration
 
+_LEAST_HELD = 0.8  # of the hold time, that the samples must cover
+
 
 class Calibrator:
     """A service averages the last `hold_time` [s]: hold the pose first, then call."""
@@ -21,14 +23,14 @@ class Calibrator:
     def __init__(
         self, node: HpfNode[Any], file: str | None, hold_time: float, changed: Callable[[], None]
     ) -> None:
-        self._file, self._hold_time, self._changed = (
-            Path(file) if file else None,
-            hold_time,
-            changed,
-        )
+        self._file = Path(file) if file else None
+        self._hold_time = hold_time
+        self._changed = changed
         self._held: collections.deque[MotionSample] = collections.deque()
-        self._pulse, self._publish = Pulse(), node.publisher(topics.CALIBRATION)
-        self._use(Calibration(), "")
+        self._pulse = Pulse()
+        self._publish = node.publisher(topics.CALIBRATION)
+        self._calibration = Calibration()
+        self._use(self._calibration, "")
         if self._file and self._file.exists():
             self._load()
         elif self._file:
@@ -58,7 +60,10 @@ class Calibrator:
 
     def _recent(self) -> list[MotionSample]:
         held = list(self._held)
-        if self._pulse.age > SILENCE or held[-1].time - held[0].time < 0.8 * self._hold_time:
+        if (
+            self._pulse.age > SILENCE
+            or held[-1].time - held[0].time < _LEAST_HELD * self._hold_time
+        ):
             raise InputError(f"the suit has not sent the last {self._hold_time:g} s")
         return held
 
@@ -81,7 +86,8 @@ class Calibrator:
         return self._use(load_parameters(Calibration, self._path()), f"loaded {self._file}")
 
     def _save(self) -> str:
-        path, report = self._path(), f"saved {self._file}"
+        path = self._path()
+        report = f"saved {self._file}"
         try:
             if path.exists():
                 earlier = path.with_name(f"{path.name}.bak")

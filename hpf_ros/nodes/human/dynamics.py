@@ -3,7 +3,7 @@
 import collections
 import functools
 import time
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from hpf_kinematics import KinematicState
 from hpf_model import JOINTS, Model, parse_model
 from hpf_model.anatomy import CONTACT_LINKS, FEET, INDEX
 from hpf_ros.bags.models import UNWEIGHED
-from hpf_ros.messages import payloads, topics
+from hpf_ros.messages import cdr, payloads, topics
 from hpf_ros.nodes.human.settings import DynamicsSettings
 from hpf_ros.runtime.health import SILENCE, Health, Level, Pulse
 from hpf_ros.runtime.node import HpfNode
@@ -25,7 +25,8 @@ from hpf_wearables.devices import Remapper, WearableDevice
 from hpf_wearables.sensors import ForceTorqueSensor
 
 _PARTS = (topics.SEGMENTS, topics.BASE, topics.JOINT_STATES)
-_MOST_WAITING, _LONGEST_WAIT = 120, 0.25  # samples, [s]
+_MOST_WAITING = 120  # samples
+_LONGEST_WAIT = 0.25  # [s]
 _SOURCES = {
     "measured": "from measured forces",
     "predicted": "from predicted ground forces, since no shoe has been heard",
@@ -34,24 +35,39 @@ _SOURCES = {
 _CONTACT_ROWS = [INDEX[link] for link in CONTACT_LINKS]
 
 
+class _Waiting(NamedTuple):
+    arrival: float  # [s] on the steady clock
+    stamp: int
+    parts: dict[str, bytes]  # by topic
+
+
 class DynamicsNode(HpfNode[DynamicsSettings]):
     """A sample waits until its three messages are in and every wrench has reached its stamp."""
 
-    NAME, SETTINGS = "dynamics", DynamicsSettings
+    NAME = "dynamics"
+    SETTINGS = DynamicsSettings
 
-    def start(self) -> None:
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
         warm_up(dynamics=True)
-        links, max_gap = self.settings.links, self.settings.filter.max_gap
-        self._model: Model | None = None
-        self._timeline, self._samples, self._results = Timeline(max_gap), Pulse(), Pulse()
+        links = self.settings.links
+        self._estimation: tuple[Model, DynamicsEstimator] | None = None
+        self._timeline = Timeline(self.settings.filter.max_gap)
+        self._samples = Pulse()
+        self._results = Pulse()
+        self._legs = LegWatch()
+        self._source = ""  # of the ground forces, as last published
         self._sensors = WearableDevice("", map(ForceTorqueSensor, links))
-        self._legs, self._source = LegWatch(), ""
+        # The links whose wrenches each sample waits for.
+        self._links = [link for link in links if not (self.settings.predict and link in FEET)]
+        self._remapper = self._new_remapper()
+        self._heard = {link: Pulse() for link in links}
+        self._lead = dict.fromkeys(links, 0.0)  # [s] of a wrench's stamps over the suit's
+        self._partial: dict[int, dict[str, bytes]] = {}  # by stamp
+        self._waiting: collections.deque[_Waiting] = collections.deque(maxlen=_MOST_WAITING)
+        self._newest = 0.0  # [s] of the last sample that came
+        self._estimated = 0.0  # [s] of the last that was estimated
         self._publish_source = self.publisher(topics.FORCE_SOURCE)
-        self._use([link for link in links if not (self.settings.predict and link in FEET)])
-        self._heard, self._lead = {link: Pulse() for link in links}, dict.fromkeys(links, 0.0)
-        self._partial: dict[int, dict[str, bytes]] = {}
-        self._waiting: collections.deque[Any] = collections.deque(maxlen=_MOST_WAITING)
-        self._newest = self._estimated = 0.0
         self._publish_torques = self.publisher(topics.JOINT_TORQUES)
         self._publish_efforts = self.publisher(topics.JOINT_EFFORTS)
         self._publish_wrenches = [self.publisher(topics.estimated_wrench(n)) for n in CONTACT_LINKS]
@@ -70,7 +86,7 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
             cause = "there are no joint states"
         elif silent:
             cause = f"no data on {topics.measured_wrench(silent[0]).name}"
-        elif self._model is None:
+        elif self._estimation is None:
             cause = "the person's model and mass are not known yet"
         elif not self._links:
             cause = "the suit's samples are too far apart for accelerations"
@@ -82,19 +98,16 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
             )
         return Health(Level.WARN, f"no torques: {cause}", values)
 
-    def _use(self, links: list[str]) -> None:
-        """From now on, each sample waits for the wrenches of these links."""
-        device = WearableDevice("", (self._sensors[link] for link in links))
-        self._links, self._remapper = (
-            links,
-            Remapper([device], max_gap=self.settings.filter.max_gap),
-        )
+    def _new_remapper(self) -> Remapper:
+        device = WearableDevice("", (self._sensors[link] for link in self._links))
+        return Remapper([device], max_gap=self.settings.filter.max_gap)
 
     def _on_model(self, data: bytes) -> None:
-        self._model, urdf = None, payloads.decode_text(data)
+        urdf = payloads.decode_text(data)
+        self._estimation = None
         if not urdf.endswith(UNWEIGHED):
             model = parse_model(urdf)
-            self._estimator, self._model = DynamicsEstimator(model, self.settings.dynamics), model
+            self._estimation = model, DynamicsEstimator(model, self.settings.dynamics)
 
     def _on_wrench(self, link: str, data: bytes) -> None:
         stamp, wrench = payloads.decode_wrench(data)
@@ -102,18 +115,20 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         if self._sensors[link].update(seconds, wrench):
             self._heard[link].beat()
             if link not in self._links:
-                self._use(list(self.settings.links))
+                self._links = list(self.settings.links)
+                self._remapper = self._new_remapper()
             self._lead[link] = seconds - self._newest
             self._drain()
         elif not np.isfinite(wrench).all():
             self.fault(f"the wrench on {link} is NaN or infinite")
 
     def _on_part(self, name: str, data: bytes) -> None:
-        stamp = payloads.peek_stamp(data)
+        stamp = cdr.peek_stamp(data)
         parts = self._partial.setdefault(stamp, {})
         parts[name] = data
         if len(self._partial) > _MOST_WAITING:
-            del self._partial[next(iter(self._partial))]
+            oldest = next(iter(self._partial))
+            del self._partial[oldest]
         if len(parts) < len(_PARTS):
             return
         self._partial.pop(stamp, None)
@@ -123,7 +138,7 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
             self._waiting.clear()
         self._samples.beat()
         self._newest = self._timeline.seconds(stamp)
-        self._waiting.append((time.monotonic(), stamp, parts))
+        self._waiting.append(_Waiting(time.monotonic(), stamp, parts))
         self._drain()
 
     def _drain(self) -> None:
@@ -134,35 +149,35 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
             if values is None and not overdue:
                 return
             self._waiting.popleft()
-            if values is not None and not overdue and self._model:
+            if values is not None and not overdue and self._estimation:
                 wrenches = dict(zip(self._links, values.values(), strict=True))
                 if not any(np.isnan(wrench[0]) for wrench in wrenches.values()):
-                    self._estimate(self._model, stamp, parts, wrenches)
+                    self._estimate(*self._estimation, stamp, parts, wrenches)
 
     def _estimate(
-        self, model: Model, stamp: int, parts: dict[str, bytes], wrenches: dict[str, Array]
+        self,
+        model: Model,
+        estimator: DynamicsEstimator,
+        stamp: int,
+        parts: dict[str, bytes],
+        wrenches: dict[str, Array],
     ) -> None:
-        segments, base, joints = (parts[topic.name] for topic in _PARTS)
-        motion, seconds = payloads.decode_segments(segments)[1], self._timeline.seconds(stamp)
+        _, motion = payloads.decode_segments(parts[topics.SEGMENTS.name])
         if not motion.has_accelerations:
             return
-        positions, velocities = payloads.decode_joints(
-            joints, model.dof_names, "position", "velocity"
-        )[1]
-        errors = np.zeros(0)
-        state = KinematicState(
-            seconds, *payloads.decode_base(base)[1:], positions, velocities, errors, errors
-        )
+        seconds = self._timeline.seconds(stamp)
+        state = _kinematic_state(model, seconds, parts)
         if seconds <= self._estimated:
-            self._estimator.reset()
+            estimator.reset()
         self._estimated = seconds
         self._legs.add(motion.orientations)
-        upper_body, loads = self._legs.untracked, self.settings.hand_loads
-        result = self._estimator.step(DynamicsSample(state, motion, wrenches, loads, upper_body))
-        source = "none" if upper_body else "predicted" if any(result.predicted) else "measured"
-        if source != self._source:
-            self._source = source
-            self._publish_source(payloads.encode_text(source))
+        upper_body = self._legs.untracked
+        sample = DynamicsSample(state, motion, wrenches, self.settings.hand_loads, upper_body)
+        result = estimator.step(sample)
+        if upper_body:
+            self._announce("none")
+        else:
+            self._announce("predicted" if any(result.predicted) else "measured")
         self._publish_torques(payloads.encode_joints(stamp, model.dof_names, effort=result.torques))
         self._publish_efforts(payloads.encode_joints(stamp, JOINTS, effort=result.efforts))
         W_R_link = rotations.to_matrix(motion.orientations[_CONTACT_ROWS])
@@ -171,5 +186,21 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
             publish(payloads.encode_wrench(stamp, self.frame(link), wrench.ravel()))
         self._results.beat()
 
+    def _announce(self, source: str) -> None:
+        if source != self._source:
+            self._source = source
+            self._publish_source(payloads.encode_text(source))
 
-NODE, main = DynamicsNode, DynamicsNode.main
+
+def _kinematic_state(model: Model, seconds: float, parts: dict[str, bytes]) -> KinematicState:
+    joints = parts[topics.JOINT_STATES.name]
+    _, (positions, velocities) = payloads.decode_joints(
+        joints, model.dof_names, "position", "velocity"
+    )
+    _, base = payloads.decode_base(parts[topics.BASE.name])
+    no_errors = np.zeros(0)  # the dynamics do not read them
+    return KinematicState(seconds, *base, positions, velocities, no_errors, no_errors)
+
+
+NODE = DynamicsNode
+main = DynamicsNode.main

@@ -1,5 +1,7 @@
 """The suit's segments as the person's model, joint states and base."""
 
+from typing import Any
+
 import numpy as np
 
 from hpf_core import rotations
@@ -11,23 +13,27 @@ from hpf_ros.messages import payloads, topics
 from hpf_ros.nodes.human.calibrator import Calibrator
 from hpf_ros.nodes.human.person import Person
 from hpf_ros.nodes.human.settings import KinematicsSettings
-from hpf_ros.nodes.human.suit_input import SuitInput
 from hpf_ros.runtime.health import SILENCE, Health, Level
 from hpf_ros.runtime.latest import Latest
 from hpf_ros.runtime.node import HpfNode
+from hpf_ros.runtime.suit_input import SuitInput
 from hpf_ros.runtime.warm_up import warm_up
 from hpf_wearables import CausalDerivatives, MotionSample
 
 
 class KinematicsNode(HpfNode[KinematicsSettings]):
-    NAME, SETTINGS = "kinematics", KinematicsSettings
+    NAME = "kinematics"
+    SETTINGS = KinematicsSettings
 
-    def start(self) -> None:
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
         settings = self.settings
         self._person = Person(settings.model, settings.mass, settings.dof, self.get_namespace())
         warm_up(dynamics=False)
         self._model: Model | None = None
-        self._derivatives, self._error = CausalDerivatives(settings.filter), 0.0
+        self._solver: Any = None  # comes with the model
+        self._derivatives = CausalDerivatives(settings.filter)
+        self._error = 0.0  # [rad], of the segment that is tracked worst
         self._calibrator = Calibrator(self, settings.calibration, settings.hold_time, self._restart)
         self._publish_model = self.publisher(topics.ROBOT_DESCRIPTION)
         self._publish_segments = self.publisher(topics.SEGMENTS)
@@ -87,11 +93,13 @@ class KinematicsNode(HpfNode[KinematicsSettings]):
         for foot, shoe in self._shoes.items():
             if (data := shoe.fresh) is None:
                 return
-            force = payloads.decode_wrench(data)[1][:3]
-            vertical += rotations.rotate(sample.orientations[INDEX[foot]], force)[2]
+            force = payloads.decode_force(data)
+            _, _, upwards = rotations.rotate(sample.orientations[INDEX[foot]], force)
+            vertical += upwards
         if mass := self._scale.step(sample.time, vertical, sample.positions):
             self._person.weighed(mass)
             self._rebuild()
 
 
-NODE, main = KinematicsNode, KinematicsNode.main
+NODE = KinematicsNode
+main = KinematicsNode.main

@@ -10,6 +10,8 @@ from hpf_model.urdf import with_mass
 from hpf_ros.bags.models import UNWEIGHED, recorded_model
 from hpf_ros.bags.reader import Bag, is_bag
 
+_SAME_MASS = 1e-3  # [kg]
+
 
 class Person:
     """What is known so far."""
@@ -18,7 +20,9 @@ class Person:
         """`source` is a URDF, or a bag with one."""
         if mass is not None:
             check_mass(mass)
-        self.mass, self._dof, self._given = mass, dof, None
+        self.mass = mass
+        self._dof = dof
+        self._given: Model | None = None
         self.skeleton: Skeleton | None = None
         if source:
             path = Path(source)
@@ -40,11 +44,11 @@ class Person:
 
     def model(self) -> Model | None:
         if self._given and self.mass:
-            same = abs(self.mass - self._given.mass) < 1e-3
+            same = abs(self.mass - self._given.mass) < _SAME_MASS
             return self._given if same else with_mass(self._given, self.mass)
         if self.skeleton is None:
             return None
         return human_model(self.skeleton, self.mass or NOMINAL_MASS, dof=self._dof)
 
     def description(self, model: Model) -> str:
-        return model.urdf + ("" if self.mass else UNWEIGHED)
+        return model.urdf if self.mass else model.urdf + UNWEIGHED

@@ -6,6 +6,7 @@ import queue
 import threading
 import time
 from pathlib import Path
+from typing import Any
 
 from hpf_core.errors import InputError
 from hpf_model.anatomy import CONTACT_LINKS
@@ -16,32 +17,44 @@ from hpf_ros.messages.scene import SCENE_RATE, Scene
 from hpf_ros.messages.topics import Topic
 from hpf_ros.nodes.human.settings import RecorderSettings
 from hpf_ros.runtime.health import Health, Level
-from hpf_ros.runtime.latest import SceneFollower
 from hpf_ros.runtime.node import HpfNode
+from hpf_ros.runtime.scene_follower import SceneFollower
 from hpf_ros.runtime.warm_up import warm_up_scene
 
-_FLUSH_PERIOD, _WRITE_PERIOD = 0.25, 0.02  # [s]
+_FLUSH_PERIOD = 0.25  # [s]
+_WRITE_PERIOD = 0.02  # [s]
 _MOST_WAITING = 50_000  # messages: some seconds of a stalled disk
 _RECORDED = (
-    *(topics.SUIT_SEGMENTS, topics.SUIT_SKELETON, topics.CALIBRATION, topics.ROBOT_DESCRIPTION),
-    *(topics.JOINT_STATES, topics.BASE, topics.JOINT_TORQUES, topics.JOINT_EFFORTS),
+    topics.SUIT_SEGMENTS,
+    topics.SUIT_SKELETON,
+    topics.CALIBRATION,
+    topics.ROBOT_DESCRIPTION,
+    topics.JOINT_STATES,
+    topics.BASE,
+    topics.JOINT_TORQUES,
+    topics.JOINT_EFFORTS,
     *map(topics.estimated_wrench, CONTACT_LINKS),
-    *(topics.FORCE_SOURCE, topics.MARKERS, topics.DIAGNOSTICS),
+    topics.FORCE_SOURCE,
+    topics.MARKERS,
+    topics.DIAGNOSTICS,
 )
 
 
 class RecorderNode(HpfNode[RecorderSettings]):
     """It computes /tf itself, so that a bag has it whether or not tf2 is installed."""
 
-    NAME, SETTINGS = "recorder", RecorderSettings
+    NAME = "recorder"
+    SETTINGS = RecorderSettings
 
-    def start(self) -> None:
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
         settings = self.settings
         warm_up_scene()
         self._bag = BagWriter(Path(settings.folder))
         self._queue: queue.Queue[Timed] = queue.Queue(_MOST_WAITING)
-        self._early: dict[Topic, bytes] = {}
-        self._stopping, self._written = threading.Event(), 0
+        self._early: dict[Topic, bytes] = {}  # latched before the clock began
+        self._stopping = threading.Event()
+        self._written = 0
         measured = (
             *map(topics.measured_wrench, settings.links),
             *map(topics.sensor, settings.sensors),
@@ -52,6 +65,9 @@ class RecorderNode(HpfNode[RecorderSettings]):
         self._follower = SceneFollower(self, lambda model: Scene(model, self.get_namespace()))
         self.every(1 / SCENE_RATE, self._record_transforms)
         self._thread = threading.Thread(target=self._write, daemon=True)
+
+    def start(self) -> None:
+        super().start()
         self._thread.start()
 
     def stop(self) -> None:
@@ -63,7 +79,8 @@ class RecorderNode(HpfNode[RecorderSettings]):
 
     def _record(self, topic: Topic, data: bytes) -> None:
         if not (now := self.now()):  # simulated time has not begun
-            self._early |= {topic: data} if topic.latched else {}
+            if topic.latched:
+                self._early[topic] = data
             return
         try:
             while self._early:
@@ -74,10 +91,12 @@ class RecorderNode(HpfNode[RecorderSettings]):
 
     def _record_transforms(self) -> None:
         if posed := self._follower.update():
-            self._record(topics.TF, posed[1].transforms(posed[0]))
+            stamp, scene = posed
+            self._record(topics.TF, scene.transforms(stamp))
 
     def _write(self) -> None:
-        flushed, stopping = time.monotonic(), False
+        flushed = time.monotonic()
+        stopping = False
         try:
             while not stopping:
                 stopping = self._stopping.wait(_WRITE_PERIOD)
@@ -96,4 +115,5 @@ class RecorderNode(HpfNode[RecorderSettings]):
             self.finished = True
 
 
-NODE, main = RecorderNode, RecorderNode.main
+NODE = RecorderNode
+main = RecorderNode.main

@@ -6,18 +6,12 @@ from typing import Literal
 from hpf_core.errors import InputError, suggest
 from hpf_core.parameters import Parameters, parameter
 from hpf_dynamics import DynamicsParameters
-from hpf_dynamics.effort import EFFORT_RANGES, check_joints
 from hpf_kinematics import KinematicsParameters
 from hpf_model.anatomy import FEET, SEGMENTS
+from hpf_ros.runtime.addresses import LOOPBACK, port
 from hpf_wearables import FilterParameters
 from hpf_wearables.mvn.protocol import DEFAULT_PORT
 from hpf_wearables.wrench_sources import FT_SHOES, WrenchSource
-
-LOOPBACK = "127.0.0.1"
-
-
-def port(default: int, doc: str) -> int:
-    return parameter(default, doc, at_least=1, at_most=65535)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,9 +30,18 @@ class WrenchSettings(Parameters):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        names = [source.topic for source in self.sources]
-        for twice in {name for name in names if names.count(name) > 1}:
-            raise InputError(f"the topic {twice!r} is given twice", place="sources")
+        for topic in self.topics:
+            if self.topics.count(topic) > 1:
+                raise InputError(f"the topic {topic!r} is given twice", place="sources")
+
+    @property
+    def topics(self) -> tuple[str, ...]:
+        return tuple(source.topic for source in self.sources)
+
+    @property
+    def links(self) -> tuple[str, ...]:
+        """Each once, however many sensors it has."""
+        return tuple(dict.fromkeys(source.link for source in self.sources))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,25 +75,6 @@ class DynamicsSettings(Parameters):
         for link in set(self.links) - set(SEGMENTS):
             cause = f"there is no segment {link!r}"
             raise InputError(cause, place="links", remedy=suggest(link, SEGMENTS))
-
-
-@dataclass(frozen=True, kw_only=True)
-class VisualisationSettings(Parameters):
-    shift: tuple[float, float, float] = parameter((0.0, 0.0, 0.0), "Draw it this far aside [m]")
-    effort_ranges: dict[str, float] = parameter(
-        EFFORT_RANGES, "The joints that get a sphere, and the effort of full red [N m]", above=0
-    )
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        check_joints(self.effort_ranges, "effort_ranges")
-
-
-@dataclass(frozen=True, kw_only=True)
-class ViewerSettings(Parameters):
-    listen: str = parameter(LOOPBACK, "Address to serve the page on")
-    port: int = port(8080, "Its port; the next free one is taken")
-    topics: tuple[str, ...] = parameter(("markers",), "MarkerArray topics to show")
 
 
 @dataclass(frozen=True, kw_only=True)

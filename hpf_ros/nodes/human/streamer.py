@@ -2,23 +2,31 @@
 
 import heapq
 import tempfile
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
 
 from hpf_dynamics import read_forces
 from hpf_ros.bags.recordings import wrench_messages
 from hpf_ros.messages import cdr, topics
 from hpf_ros.nodes.human.settings import StreamerSettings
 from hpf_ros.runtime.pacing import PacedNode
-from hpf_wearables import read_motion
+from hpf_wearables import WrenchSeries, read_motion
 from hpf_wearables.mvn import sender
 
 
+class _Delivery(NamedTuple):
+    time: float  # [s] since the recording's start
+    deliver: Callable[[Any], None]
+    data: Any
+
+
 class StreamerNode(PacedNode[StreamerSettings]):
-    NAME, SETTINGS = "streamer", StreamerSettings
+    NAME = "streamer"
+    SETTINGS = StreamerSettings
     CATCH_UP = float("inf")  # the stamps are set ahead, so the schedule must hold
 
-    def start(self) -> None:
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
         motion: Any = self.settings.motion
         forces: Any = self.settings.forces
         with tempfile.TemporaryDirectory() as folder:
@@ -30,27 +38,28 @@ class StreamerNode(PacedNode[StreamerSettings]):
             self._forces = list(read_forces(self._recording, *forces).values())
         played = (topics.measured_wrench(series.link) for series in self._forces)
         self._publish = {topic: self.publisher(topic) for topic in played}
-        self.begin(self.settings.wait_for)
+
+    def listeners(self) -> tuple[str, ...]:
+        return self.settings.wait_for
 
     def play(self) -> None:
         send = sender.connect(self.settings.to, tcp=self.settings.tcp)
         while True:
-            suit = (
-                (time, (send, data)) for time, data in sender.recording_datagrams(self._recording)
-            )
-            shoes = self._shoe_messages(self.now())
-            for deliver, data in self.paced(heapq.merge(*shoes, suit, key=lambda item: item[0])):
-                deliver(data)
+            datagrams = sender.recording_datagrams(self._recording)
+            suit = (_Delivery(time, send, data) for time, data in datagrams)
+            start = self.now()
+            shoes = [self._wrenches(series, start) for series in self._forces]
+            deliveries = heapq.merge(*shoes, suit, key=lambda delivery: delivery.time)
+            for delivery in self.paced((one.time, one) for one in deliveries):
+                delivery.deliver(delivery.data)
             if not self.settings.loop or self.pause(sender.LOOP_PAUSE):
                 return
 
-    def _shoe_messages(self, start: int) -> Iterator[Iterator[tuple[float, Any]]]:
-        for series in self._forces:
-            found = wrench_messages(series, start, self._recording.time[-1], self.get_namespace())
-            yield (
-                (max(stamp - start, 0) / cdr.NANOSECONDS, (self._publish[topic], data))
-                for stamp, topic, data in found
-            )
+    def _wrenches(self, series: WrenchSeries, start: int) -> Iterator[_Delivery]:
+        end = self._recording.time[-1]
+        for stamp, topic, data in wrench_messages(series, start, end, self.get_namespace()):
+            yield _Delivery(max(stamp - start, 0) / cdr.NANOSECONDS, self._publish[topic], data)
 
 
-NODE, main = StreamerNode, StreamerNode.main
+NODE = StreamerNode
+main = StreamerNode.main

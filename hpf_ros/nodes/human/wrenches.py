@@ -1,6 +1,7 @@
 """Force-torque sensors as one wrench a link, in that link's frame."""
 
 import functools
+from typing import Any
 
 import numpy as np
 
@@ -13,13 +14,16 @@ from hpf_wearables.wrench_sources import LinkSensors
 
 
 class WrenchNode(HpfNode[WrenchSettings]):
-    NAME, SETTINGS = "wrenches", WrenchSettings
+    NAME = "wrenches"
+    SETTINGS = WrenchSettings
 
-    def start(self) -> None:
-        sources, self._origin = self.settings.sources, 0
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        sources = self.settings.sources
+        self._origin = 0  # the first stamp
         self._links = {
             link: LinkSensors([source for source in sources if source.link == link])
-            for link in dict.fromkeys(source.link for source in sources)
+            for link in self.settings.links
         }
         self._publish = {link: self.publisher(topics.measured_wrench(link)) for link in self._links}
         self._heard = {source.topic: Pulse() for source in sources}
@@ -64,7 +68,8 @@ class WrenchNode(HpfNode[WrenchSettings]):
 
     def _tare(self) -> str:
         """A person can lift one foot at a time, so each call tares whatever is unloaded."""
-        tared, refused = [], []
+        tared = []
+        refused = []
         for link, sensors in self._links.items():
             try:
                 if self._sent[link].age > SILENCE:
@@ -77,4 +82,5 @@ class WrenchNode(HpfNode[WrenchSettings]):
         return "; ".join(tared + refused)
 
 
-NODE, main = WrenchNode, WrenchNode.main
+NODE = WrenchNode
+main = WrenchNode.main

@@ -1,30 +1,42 @@
 """Xsens MVN's network stream as suit/segments and suit/skeleton."""
 
 import threading
+from typing import Any
 
 from hpf_core.errors import InputError
 from hpf_ros.messages import cdr, payloads, topics
-from hpf_ros.nodes.human.settings import LOOPBACK, DriverSettings
+from hpf_ros.nodes.human.settings import DriverSettings
+from hpf_ros.runtime.addresses import LOOPBACK
 from hpf_ros.runtime.health import SILENCE, Health, Level, Pulse
 from hpf_ros.runtime.node import HpfNode
 from hpf_wearables.mvn.decoder import MvnDecoder
 from hpf_wearables.mvn.receiver import Receiver
 
 _PREAMBLE = 10  # datagrams of scale and metadata that may come before a pose
+_POLL = 0.1  # [s] between looks at whether to stop
 
 
 class XsensDriverNode(HpfNode[DriverSettings]):
-    NAME, SETTINGS = "xsens_driver", DriverSettings
+    NAME = "xsens_driver"
+    SETTINGS = DriverSettings
 
-    def start(self) -> None:
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
         settings = self.settings
         self._receiver = Receiver(settings.listen, settings.port, sender=settings.sender)
         self._decoder = MvnDecoder(character=settings.character)
         self._publish_segments = self.publisher(topics.SUIT_SEGMENTS)
         self._publish_skeleton = self.publisher(topics.SUIT_SKELETON)
-        self._datagrams, self._samples, self._skeleton = Pulse(), Pulse(), b""
-        self._origin, self._stopping, self._since_pose = self.now(), False, 0
+        self._datagrams = Pulse()
+        self._samples = Pulse()
+        self._skeleton = b""
+        self._origin = self.now()
+        self._stopping = False
+        self._since_pose = 0
         self._thread = threading.Thread(target=self._listen, daemon=True)
+
+    def start(self) -> None:
+        super().start()
         self._thread.start()
 
     def stop(self) -> None:
@@ -33,7 +45,8 @@ class XsensDriverNode(HpfNode[DriverSettings]):
         self._receiver.close()
 
     def diagnose(self) -> Health:
-        decoder, settings = self._decoder, self.settings
+        decoder = self._decoder
+        settings = self.settings
         where = f"{settings.listen}:{settings.port}"
         values = {
             "samples": self._samples.count,
@@ -59,7 +72,7 @@ class XsensDriverNode(HpfNode[DriverSettings]):
     def _listen(self) -> None:
         try:
             while not self._stopping:
-                for data, age in self._receiver.receive(timeout=0.1):
+                for data, age in self._receiver.receive(timeout=_POLL):
                     self._datagrams.beat()
                     self._since_pose += 1
                     try:
@@ -70,18 +83,22 @@ class XsensDriverNode(HpfNode[DriverSettings]):
             self.finished = True
 
     def _receive(self, data: bytes, age: int) -> None:
-        skeleton, now = self._decoder.skeleton, self.now()
-        for sample in self._decoder.step(data, (now - age - self._origin) / cdr.NANOSECONDS):
+        known = self._decoder.skeleton
+        now = self.now()
+        arrival = (now - age - self._origin) / cdr.NANOSECONDS
+        for sample in self._decoder.step(data, arrival):
             stamp = self._origin + round(sample.time * cdr.NANOSECONDS)
             self._publish_segments(payloads.encode_segments(stamp, sample))
             self._samples.beat()
             self._since_pose = 0
-        if self._decoder.skeleton is not skeleton and self._decoder.skeleton is not None:
+        skeleton = self._decoder.skeleton
+        if skeleton is not None and skeleton is not known:
             # MVN repeats the scale. Only a change is news.
-            content = payloads.encode_skeleton(0, self._decoder.skeleton)
+            content = payloads.encode_skeleton(0, skeleton)
             if content != self._skeleton:
                 self._skeleton = content
-                self._publish_skeleton(payloads.encode_skeleton(now, self._decoder.skeleton))
+                self._publish_skeleton(payloads.encode_skeleton(now, skeleton))
 
 
-NODE, main = XsensDriverNode, XsensDriverNode.main
+NODE = XsensDriverNode
+main = XsensDriverNode.main

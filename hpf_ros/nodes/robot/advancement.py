@@ -4,7 +4,9 @@ from hpf_ros.nodes.robot.task_node import TaskNode
 
 
 class AdvancementNode(TaskNode):
-    NAME, LAW = "advancement", "advancement"
+    NAME = "advancement"
+    LAW = "advancement"
 
 
-NODE, main = AdvancementNode, AdvancementNode.main
+NODE = AdvancementNode
+main = AdvancementNode.main

@@ -10,11 +10,16 @@ from hpf_ros.runtime.node import HpfNode
 from hpf_sim.camera import HEIGHT, WIDTH, Camera
 from hpf_sim.plant import Plant
 
+_CHANNELS = 3  # bytes a pixel
 
-class Eye:
+
+class CameraOutput:
     def __init__(self, node: HpfNode[Any], plant: Plant, rate: float) -> None:
-        self._node, self._plant, self._period = node, plant, 1 / rate
-        self._publish, self._stopping = node.publisher(topics.CAMERA), threading.Event()
+        self._node = node
+        self._plant = plant
+        self._period = 1 / rate
+        self._publish = node.publisher(topics.CAMERA)
+        self._stopping = threading.Event()
         self._seen: tuple[int, Array] | None = None
         self.failure = ""
         self._thread = threading.Thread(target=self._run, daemon=True)
@@ -38,9 +43,18 @@ class Eye:
             except HpfError as error:
                 self.failure = str(error)
                 return
-            fields = {"header": cdr.header(seen[0], self._node.frame("head")), "encoding": "rgb8"}
-            size = {"height": HEIGHT, "width": WIDTH, "step": 3 * WIDTH}
-            pixels = {"data": camera.picture(seen[1]).ravel()}
-            self._publish(cdr.serialize(topics.CAMERA.kind, {**fields, **size, **pixels}))
+            stamp, configuration = seen
+            self._publish(self._image(stamp, camera.picture(configuration)))
         if camera:
             camera.close()
+
+    def _image(self, stamp: int, picture: Any) -> bytes:
+        fields = {
+            "header": cdr.header(stamp, self._node.frame("head")),
+            "encoding": "rgb8",
+            "height": HEIGHT,
+            "width": WIDTH,
+            "step": _CHANNELS * WIDTH,
+            "data": picture.ravel(),
+        }
+        return cdr.serialize(topics.CAMERA.kind, fields)

@@ -1,8 +1,9 @@
 """The base of every controller's node: off until enabled, and holding after any fault."""
 
+import math
 import time
 from collections import deque
-from typing import TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -19,22 +20,42 @@ from hpf_ros.runtime.node import HpfNode
 
 S = TypeVar("S", bound=ControllerSettings)
 _DISABLED = "disabled"
+_TIMED_STEPS = 1000  # whose median is reported
+
+
+class ControlledRobot(NamedTuple):
+    model: Model
+    sensors: tuple[str, ...]  # the links whose wrench is measured
+    floating: bool
+
+
+class _Sent(NamedTuple):
+    stamp: int
+    command: Command
 
 
 class ControllerNode(HpfNode[S]):
-    """A subclass calls `control` at the end of `start`, and gives `new_controller`."""
+    """A subclass gives `controlled_robot` and `new_controller`."""
 
-    def control(self, model: Model, sensors: tuple[str, ...], *, floating: bool) -> None:
-        self.model, self._starting = model, self.settings.start_enabled
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        robot = self.controlled_robot()
+        self.model = robot.model
+        self._starting = self.settings.start_enabled
         self._guard: Guard | None = None
-        self._last: tuple[int, Command] | None = None
-        self._durations = deque[float](maxlen=1000)
+        self._enabled_at = -math.inf  # [s] on the steady clock
+        self._last: _Sent | None = None
+        self._durations = deque[float](maxlen=_TIMED_STEPS)
         self._publish_command = self.publisher(topics.JOINT_COMMANDS)
         self._publish_signals = self.publisher(topics.CONTROL_SIGNALS)
-        self._input = RobotInput(self, sensors, self._on_state, floating=floating)
+        self._input = RobotInput(self, robot.sensors, self._on_state, floating=robot.floating)
         self.trigger("~/enable", self._enable)
         self.trigger("~/disable", self._disable)
         self.every(self.settings.max_age / 2, self._watch)
+
+    def controlled_robot(self) -> ControlledRobot:
+        """From the settings alone: it is asked before a subclass has set up."""
+        raise NotImplementedError
 
     def new_controller(self, state: RobotState) -> Controller:
         raise NotImplementedError
@@ -55,21 +76,24 @@ class ControllerNode(HpfNode[S]):
             return Health(Level.OK, f"disabled: call {self.get_fully_qualified_name()}/enable")
         if self._guard.fault:
             return Health(Level.ERROR, f"holding until enabled again: {self._guard.fault}")
-        health, median = self.running(self._last[1]), 1e3 * np.median(self._durations)
+        health = self.running(self._last.command)
+        median = 1e3 * np.median(self._durations)
         return Health(health.level, health.message, {"step_median_ms": f"{median:.2f}"})
 
     def _enable(self) -> str:
         if self._guard and not self._guard.fault:
             return "already enabled"
         self.check_inputs()
-        self._starting, state = False, self._input.state(self.model)
+        state = self._input.state(self.model)
+        self._starting = False
         controller = self.new_controller(state)
         trial = Guard(controller)
         trial.step(self.completed(state))  # so that a refusal is the service's answer
         if trial.fault:
             raise InputError(trial.fault)
         self._guard = Guard(controller, longest_step=2 * self.settings.max_age)
-        self._last, self._enabled_at = None, time.monotonic()
+        self._last = None
+        self._enabled_at = time.monotonic()
         return "enabled"
 
     def _disable(self) -> str:
@@ -88,13 +112,14 @@ class ControllerNode(HpfNode[S]):
             return  # that took a while, so this state is old
         if self._guard is None:
             return
-        if self._last and stamp == self._last[0]:  # the simulator asks again
+        if self._last and stamp == self._last.stamp:  # the simulator asks again
             self._send(*self._last)
             return
         try:
             if self._settled:
                 self.check_inputs()
-            state, started = self.completed(self._input.state(self.model)), time.perf_counter()
+            state = self.completed(self._input.state(self.model))
+            started = time.perf_counter()
             command = self._guard.step(state)
             self._durations.append(time.perf_counter() - started)
         except HpfError as error:
@@ -116,7 +141,7 @@ class ControllerNode(HpfNode[S]):
                 self._send(self._input.stamp, self._guard.hold())
 
     def _send(self, stamp: int, command: Command) -> None:
-        self._last = stamp, command
+        self._last = _Sent(stamp, command)
         if command.hold is None and not command.signals:
             return  # it failed before it saw a pose to hold, so the robot stays as it was
         if command.signals:

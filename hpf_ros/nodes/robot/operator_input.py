@@ -13,14 +13,21 @@ from hpf_ros.nodes.robot.settings import DeviceSettings
 from hpf_ros.runtime.health import Pulse
 from hpf_ros.runtime.node import HpfNode
 
+_NORM_TOLERANCE = 0.01  # of the headset's quaternion
+
 
 class OperatorInput:
     """A message that is not finite is dropped, so its device soon counts as lost."""
 
     def __init__(self, node: HpfNode[Any], joints: Sequence[str], settings: DeviceSettings) -> None:
-        self._names, self._settings = joints, settings
-        self._suit, self._treadmill, self._joypad, self._headset = (Pulse() for _ in range(4))
-        self._stamp, self._pressed = -1, False
+        self._names = joints
+        self._settings = settings
+        self._suit = Pulse()
+        self._treadmill = Pulse()
+        self._joypad = Pulse()
+        self._headset = Pulse()
+        self._stamp: int | None = None
+        self._pressed = False
         self._joints: Array = np.zeros(len(joints))
         self._velocity: Array = np.zeros(3)
         self._head: Array | None = None
@@ -42,9 +49,9 @@ class OperatorInput:
             if not self._pressed:
                 return "the dead-man switch is released"
         # Many drivers fall silent after a last zero.
-        return "the velocity command is silent" * bool(
-            self._treadmill.age > timeout and self._velocity.any()
-        )
+        if self._treadmill.age > timeout and self._velocity.any():
+            return "the velocity command is silent"
+        return ""
 
     def read(self) -> Operator | None:
         if self.absence:
@@ -55,7 +62,8 @@ class OperatorInput:
     def _on_joints(self, data: bytes) -> None:
         stamp, (positions, _) = payloads.decode_joints(data, self._names, "position", "velocity")
         if stamp != self._stamp:  # without a suit, retargeting repeats itself
-            self._stamp, self._joints = stamp, _finite(positions)
+            self._joints = _finite(positions)
+            self._stamp = stamp
             self._suit.beat()
 
     def _on_velocity(self, data: bytes) -> None:
@@ -64,7 +72,8 @@ class OperatorInput:
         self._treadmill.beat()
 
     def _on_joypad(self, data: bytes) -> None:
-        joy, settings = cdr.deserialize(topics.JOYPAD.kind, data), self._settings
+        joy = cdr.deserialize(topics.JOYPAD.kind, data)
+        settings = self._settings
         self._pressed = False
         self._joypad.beat()
         if len(joy.buttons) <= settings.deadman_button:
@@ -73,12 +82,13 @@ class OperatorInput:
         if len(joy.axes) <= max(settings.grasp_axes):
             raise InputError(f"the joypad has no axis {max(settings.grasp_axes)}")
         # A pulled trigger reads -1, and a released one 0 or 1, by driver.
-        self.grasps = (-_finite(joy.axes[list(settings.grasp_axes)])).clip(0, 1)
+        triggers = _finite(joy.axes[list(settings.grasp_axes)])
+        self.grasps = np.clip(-triggers, 0, 1)
 
     def _on_headset(self, data: bytes) -> None:
         turn = cdr.deserialize(topics.HEADSET.kind, data).pose.orientation
-        head = _finite([turn.x, turn.y, turn.z, turn.w])
-        if abs(np.linalg.norm(head) - 1) > 0.01:
+        head = _finite(cdr.xyzw(turn))
+        if abs(np.linalg.norm(head) - 1) > _NORM_TOLERANCE:
             raise InputError("the orientation is not a unit quaternion")
         self._head = head
         self._headset.beat()

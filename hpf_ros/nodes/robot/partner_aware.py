@@ -4,7 +4,9 @@ from hpf_ros.nodes.robot.task_node import TaskNode
 
 
 class PartnerAwareNode(TaskNode):
-    NAME, LAW = "partner_aware", "partner-aware"
+    NAME = "partner_aware"
+    LAW = "partner-aware"
 
 
-NODE, main = PartnerAwareNode, PartnerAwareNode.main
+NODE = PartnerAwareNode
+main = PartnerAwareNode.main

@@ -1,32 +1,38 @@
 """A person's suit as a robot's joint references."""
 
+from typing import Any
+
 import numpy as np
 
 from hpf_core.yaml_file import parse_parameters
 from hpf_model import Skeleton
 from hpf_retargeting import Retargeter, RobotReference, load_robot
 from hpf_ros.messages import payloads, topics
-from hpf_ros.nodes.human.suit_input import SuitInput
 from hpf_ros.nodes.robot.settings import RetargetingSettings
 from hpf_ros.runtime.health import SILENCE, Health, Level
 from hpf_ros.runtime.node import HpfNode
+from hpf_ros.runtime.suit_input import SuitInput
+from hpf_ros.runtime.warm_up import NOMINAL_HEIGHT
 from hpf_wearables import MotionSample
 from hpf_wearables.calibration import N_POSE, Calibration
 
 _HOLD_PERIOD = 0.05  # [s]
+_HOLD_AFTER = 3 * _HOLD_PERIOD  # [s] of silence
 
 
 class RetargetingNode(HpfNode[RetargetingSettings]):
     """While the suit is silent it repeats the last reference, at rest and with its old stamp."""
 
-    NAME, SETTINGS = "retargeting", RetargetingSettings
+    NAME = "retargeting"
+    SETTINGS = RetargetingSettings
 
-    def start(self) -> None:
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
         settings = self.settings
         self._model, self._map = load_robot(
             settings.robot, urdf=settings.urdf, map_file=settings.map
         )
-        nominal = Skeleton.from_height(1.75)
+        nominal = Skeleton.from_height(NOMINAL_HEIGHT)
         rehearsal = self._new_retargeter(nominal)  # checks the map, and compiles
         for time in (0.0, 0.01):
             rehearsal.step(MotionSample(time, nominal.t_pose, N_POSE))
@@ -36,10 +42,8 @@ class RetargetingNode(HpfNode[RetargetingSettings]):
         self._publish_joints = self.publisher(topics.JOINT_REFERENCES)
         self._publish_base = self.publisher(topics.BASE_REFERENCE)
         self.publisher(topics.ROBOT_DESCRIPTION)(payloads.encode_text(self._model.urdf))
-        self._topic, max_gap = (
-            topics.SUIT_SEGMENTS.under(settings.person),
-            settings.retargeting.max_gap,
-        )
+        self._topic = topics.SUIT_SEGMENTS.under(settings.person)
+        max_gap = settings.retargeting.max_gap
         self.subscribe(topics.CALIBRATION.under(settings.person), self._on_calibration)
         self._suit = SuitInput(self, self._topic, max_gap, self._on_sample, lambda: None)
         self.every(_HOLD_PERIOD, self._hold)
@@ -68,7 +72,7 @@ class RetargetingNode(HpfNode[RetargetingSettings]):
         self._publish(stamp, reference, reference.joint_velocities)
 
     def _hold(self) -> None:
-        if self._last and self._suit.pulse.age > 3 * _HOLD_PERIOD:
+        if self._last and self._suit.pulse.age > _HOLD_AFTER:
             self._publish(*self._last, np.zeros(len(self._model.dofs)))
 
     def _publish(self, stamp: int, reference: RobotReference, velocities: np.ndarray) -> None:
@@ -78,4 +82,5 @@ class RetargetingNode(HpfNode[RetargetingSettings]):
         self._publish_base(payloads.encode_base(stamp, self.frame(self._model.root), *base))
 
 
-NODE, main = RetargetingNode, RetargetingNode.main
+NODE = RetargetingNode
+main = RetargetingNode.main

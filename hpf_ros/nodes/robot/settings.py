@@ -8,7 +8,8 @@ from hpf_control.momentum import MomentumParameters
 from hpf_core.parameters import Parameters, parameter
 from hpf_retargeting import RetargetingParameters
 
-ROBOT, PARTNER = "robot", "partner"  # namespaces
+ROBOT = "robot"  # namespaces
+PARTNER = "partner"  # namespaces
 SIMULATED_MAX_AGE = 2.0  # [s]: the simulator waits for its controller, so a stall does no harm
 
 

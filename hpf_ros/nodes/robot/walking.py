@@ -6,7 +6,8 @@ from hpf_ros.nodes.robot.teleoperation_node import TeleoperationNode
 
 
 class WalkingNode(TeleoperationNode[WalkingSettings]):
-    NAME, SETTINGS = "walking", WalkingSettings
+    NAME = "walking"
+    SETTINGS = WalkingSettings
 
     def new_controller(self, state: RobotState) -> WalkingController:
         settings = self.settings
@@ -15,4 +16,5 @@ class WalkingNode(TeleoperationNode[WalkingSettings]):
         )
 
 
-NODE, main = WalkingNode, WalkingNode.main
+NODE = WalkingNode
+main = WalkingNode.main

@@ -1,6 +1,5 @@
 """The live graph when hardware, the network or its own nodes fail."""
 
-import dataclasses
 import itertools
 import socket
 import threading
@@ -11,7 +10,7 @@ import pytest
 from geometry_msgs.msg import WrenchStamped
 from motions import SKELETON
 from rcl_interfaces.srv import DescribeParameters
-from ros_harness import free_port, only, stamp_of, wait_until
+from ros_harness import Repeating, changed, free_port, only, stamp_of, wait_until
 
 from hpf_core import rotations
 from hpf_model import parse_model
@@ -22,7 +21,8 @@ from hpf_wearables.calibration import T_POSE
 from hpf_wearables.mvn.sender import sample_datagrams
 from hpf_wearables.wrench_sources import FT_SHOES
 
-RATE, WEIGHT = 60, 80 * 9.81
+RATE = 60
+WEIGHT = 80 * 9.81
 
 
 class Hardware:
@@ -30,7 +30,9 @@ class Hardware:
 
     def __init__(self, network, port):
         self.suit = self.shoes = self._running = True
-        self.force, self.clock_shift, self.orientations = WEIGHT / 4, 0.0, T_POSE
+        self.force = WEIGHT / 4
+        self.clock_shift = 0.0
+        self.orientations = T_POSE
         self.link = socket.socket(type=socket.SOCK_DGRAM)
         self.address = ("127.0.0.1", port)
         self._sensors = [network.publisher(topics.sensor(s.topic), listeners=0) for s in FT_SHOES]
@@ -49,13 +51,15 @@ class Hardware:
             reading = WrenchStamped()
             reading.header.stamp.sec, reading.header.stamp.nanosec = divmod(time.time_ns(), 10**9)
             reading.wrench.force.z = self.force
-            for publish in self._sensors * self.shoes:
-                publish(reading)
+            if self.shoes:
+                for publish in self._sensors:
+                    publish(reading)
             sample = MotionSample(
                 counter / RATE + self.clock_shift, SKELETON.t_pose, self.orientations
             )
-            for datagram in sample_datagrams(sample, counter) * self.suit:
-                self.link.sendto(datagram, self.address)
+            if self.suit:
+                for datagram in sample_datagrams(sample, counter):
+                    self.link.sendto(datagram, self.address)
 
 
 @pytest.fixture
@@ -100,13 +104,17 @@ def test_each_fault_is_named_and_outlived(network, lab):
         assert torques_since(network, time.time_ns()) < 0.5, name
 
     for shift in (1000.0, 0.0):
-        hardware.clock_shift, now = shift, time.time_ns() + 50_000_000
+        hardware.clock_shift = shift
+        now = time.time_ns() + 50_000_000
         assert torques_since(network, now) < 0.5
 
     hardware.link.sendto(b"noise", hardware.address)
     network.hear(xsens_driver="not MVN's")
     poison = MotionSample(0.0, np.nan * SKELETON.t_pose, T_POSE)
-    network.publisher(topics.SUIT_SEGMENTS)(payloads.encode_segments(time.time_ns(), poison))
+    publish = network.publisher(topics.SUIT_SEGMENTS)
+    with Repeating(lambda: publish(payloads.encode_segments(time.time_ns(), poison))):
+        network.hear(kinematics="NaN, infinite or absurdly large")
+    torques_since(network, time.time_ns())
 
     for spec in only(graph, "xsens_driver", "wrenches", "kinematics", "dynamics"):
         ends[spec.name]()
@@ -153,11 +161,10 @@ def test_calibration_and_tare_services(network, lab, tmp_path):
 def test_parameters_are_described_and_a_wrong_one_ends_the_node(network, lab):
     (spec,) = only(lab[1], "dynamics")
     network.start_here(spec)
-    client = network.probe.create_client(DescribeParameters, "dynamics/describe_parameters")
-    assert client.wait_for_service(30)
-    answer = client.call_async(DescribeParameters.Request(names=["dynamics.load_drift"]))
-    wait_until(answer.done)
-    assert "vertical load" in answer.result().descriptors[0].description
+    answer = network.ask(
+        DescribeParameters, "dynamics/describe_parameters", names=["dynamics.load_drift"]
+    )
+    assert "vertical load" in answer.descriptors[0].description
 
     process = network.run("xsens_driver_node", "--ros-args", "-p", "prot:=9000")
     assert process.wait() == 2
@@ -166,15 +173,13 @@ def test_parameters_are_described_and_a_wrong_one_ends_the_node(network, lab):
 
 def test_a_driver_can_be_limited_to_one_sender(network, lab):
     (spec,) = only(lab[1], "xsens_driver")
-    settings = dataclasses.replace(spec.settings, sender="127.0.0.2")
-    network.start_here(dataclasses.replace(spec, settings=settings))
+    network.start_here(changed(spec, sender="127.0.0.2"))
     network.hear(xsens_driver="127.0.0.1 is ignored")
 
 
 def test_the_driver_names_the_character_that_is_sent(network, lab):
     (spec,) = only(lab[1], "xsens_driver")
-    settings = dataclasses.replace(spec.settings, character=3)
-    network.start_here(dataclasses.replace(spec, settings=settings))
+    network.start_here(changed(spec, character=3))
     network.hear(xsens_driver="MVN sends character 0, so use --character 0")
 
 
@@ -200,4 +205,6 @@ def test_a_slow_computer_uses_fewer_samples_and_says_so(network, lab, monkeypatc
         found = network.take(topics.JOINT_TORQUES)
         return found and time.time_ns() - stamp_of(found[-1]) < 0.5e9
 
+    time.sleep(2)  # with every sample used, the backlog would grow by a second meanwhile
+    network.take(topics.JOINT_TORQUES)
     wait_until(fresh)

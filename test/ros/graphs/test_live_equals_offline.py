@@ -25,7 +25,8 @@ def offline(run_hpf, tmp_path):
 
 def frames_by_stamp(published, recording):
     """Which of the recording's frames each message of segments is, told by its positions."""
-    recorded, frames = recording[:].positions, {}
+    recorded = recording[:].positions
+    frames = {}
     for message in published:
         places = [transform.translation for transform in message.points[0].transforms]
         distances = np.abs(recorded - [(p.x, p.y, p.z) for p in places]).max(axis=(1, 2))
@@ -36,7 +37,8 @@ def frames_by_stamp(published, recording):
 
 @pytest.mark.parametrize("transport", [(), ("--tcp",)], ids=["udp", "tcp"])
 def test_the_kick_over_the_network(network, offline, data, transport):
-    kick, port = data / "mvnx" / "kick_v3_240hz.mvnx", free_port()
+    kick = data / "mvnx" / "kick_v3_240hz.mvnx"
+    port = free_port()
     network.listen(topics.SEGMENTS, topics.JOINT_STATES, topics.ROBOT_DESCRIPTION)
     graph = only(live_graph(LiveOptions(port=port, mass=70)), "xsens_driver", "kinematics")
     processes = list(map(network.start_apart, graph))

@@ -93,14 +93,14 @@ def test_one_field_is_never_taken_for_another(sent, wanted):
 
 
 def test_the_base_twist_travels_in_the_bases_axes():
-    turn, twist = Rotation.random(random_state=1), np.arange(6.0)
+    turn = Rotation.random(random_state=1)
+    twist = np.arange(6.0)
     data = payloads.encode_base(STAMP, "human/Pelvis", np.ones(3), turn.as_quat(), twist)
     message = deserialize_message(data, Odometry)
     assert message.child_frame_id == "human/Pelvis"
     np.testing.assert_allclose(xyz(message.twist.twist.angular), turn.inv().apply(twist[3:]))
-    np.testing.assert_allclose(
-        payloads.decode_base(serialize_message(message))[3], twist, atol=1e-12
-    )
+    _, base = payloads.decode_base(serialize_message(message))
+    np.testing.assert_allclose(base.twist, twist, atol=1e-12)
 
 
 def test_a_skeleton_comes_back():

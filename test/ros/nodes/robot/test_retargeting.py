@@ -12,7 +12,8 @@ from hpf_wearables import read_motion
 
 def test_it_follows_a_kick_holds_and_resumes_without_a_jump(network, data):
     kick = data / "mvnx" / "kick_v3_240hz.mvnx"
-    references, markers = topics.JOINT_REFERENCES.under("robot"), topics.MARKERS.under("robot")
+    references = topics.JOINT_REFERENCES.under("robot")
+    markers = topics.MARKERS.under("robot")
     network.listen(references, markers)
     *graph, player = replay_graph(ReplayOptions(bag=str(kick), robot="g1", rate=0.5))
     for spec in graph:

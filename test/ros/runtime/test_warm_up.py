@@ -1,5 +1,9 @@
+"""A kernel that loads while data flow would stall many samples."""
+
 import subprocess
 import sys
+
+import pytest
 
 CHECK = """
 import gc, sys
@@ -7,7 +11,7 @@ from numba.core.dispatcher import Dispatcher
 from hpf_dynamics import DynamicsEstimator, DynamicsSample
 from hpf_kinematics import CoupledLimit, DynamicalIK, KinematicsParameters
 from hpf_model import human_model
-from hpf_ros.warm_up import warm_up
+from hpf_ros.runtime.warm_up import warm_up
 from hpf_wearables import CausalDerivatives, read_motion
 
 def loaded():
@@ -30,6 +34,7 @@ assert before and loaded() == before, [name for name, _ in loaded() - before]
 """
 
 
+@pytest.mark.slow
 def test_no_kernel_is_loaded_or_compiled_once_data_flow(data):
     command = [sys.executable, "-c", CHECK, data / "mvnx/kick_v3_240hz.mvnx"]
     result = subprocess.run(command, capture_output=True, text=True, timeout=300)

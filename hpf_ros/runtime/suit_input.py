@@ -16,6 +16,9 @@ from hpf_ros.runtime.timeline import Step, Timeline
 from hpf_wearables import MotionSample
 from hpf_wearables.samples import DERIVATIVES
 
+_ABSURD = 1e6  # in any SI unit
+_NORM_TOLERANCE = 0.05  # of a quaternion's squared norm
+
 
 class SuitInput:
     """Calls `receive(stamp, sample)` for each good, new sample, and `restart` at a break."""
@@ -28,19 +31,18 @@ class SuitInput:
         receive: Callable[[int, MotionSample], None],
         restart: Callable[[], None],
     ) -> None:
-        self.pulse, self.timeline = Pulse(), Timeline(max_gap)
-        self._receive, self._restart, self._thinning = receive, restart, Thinning(node)
+        self.pulse = Pulse()
+        self.timeline = Timeline(max_gap)
+        self._receive = receive
+        self._restart = restart
+        self._thinning = Thinning(node)
         node.subscribe(topic, self._on_message)
 
     def _on_message(self, data: bytes) -> None:
         if self._thinning.skips():
             return
         stamp, sample = payloads.decode_segments(data)
-        parts = [getattr(sample, name) for name in ("positions", "orientations", *DERIVATIVES)]
-        if not np.abs(np.hstack([part for part in parts if part is not None])).max() < 1e6:
-            raise InputError("the sample is NaN, infinite or absurdly large")
-        if np.abs(np.sum(sample.orientations**2, axis=1) - 1).max() > 0.05:
-            raise InputError("an orientation is no unit quaternion")
+        _check(sample)
         step = self.timeline.advance(stamp)
         if step is Step.STALE:
             raise InputError("its stamp does not advance")
@@ -48,3 +50,13 @@ class SuitInput:
             self._restart()
         self.pulse.beat()
         self._receive(stamp, dataclasses.replace(sample, time=self.timeline.seconds(stamp)))
+
+
+def _check(sample: MotionSample) -> None:
+    parts = [getattr(sample, name) for name in ("positions", "orientations", *DERIVATIVES)]
+    numbers = np.hstack([part for part in parts if part is not None])
+    if not np.abs(numbers).max() < _ABSURD:  # which NaN is not either
+        raise InputError("the sample is NaN, infinite or absurdly large")
+    squared_norms = np.sum(sample.orientations**2, axis=1)
+    if np.abs(squared_norms - 1).max() > _NORM_TOLERANCE:
+        raise InputError("an orientation is no unit quaternion")

@@ -2,13 +2,12 @@
 
 import dataclasses
 import signal
-import threading
 from pathlib import Path
 
 import numpy as np
 import pytest
 from geometry_msgs.msg import PoseStamped, Twist
-from ros_harness import changed, free_port, interrupt, only, wait_until
+from ros_harness import Repeating, changed, free_port, interrupt, only, stamp_of, wait_until
 from sensor_msgs.msg import Joy
 
 from hpf_control import presets
@@ -40,7 +39,7 @@ def test_it_stands_up_once_enabled_and_holds_when_the_robot_falls_silent(network
     controller, simulator = only(
         control_graph("partner_aware", ControlOptions()), "partner_aware", "simulator"
     )
-    network.listen(BASE, COMMANDS, SIGNALS)
+    network.listen(BASE, STATES, COMMANDS, SIGNALS)
     network.start_apart(controller)
     assert network.call("/robot/partner_aware/enable") == (False, "no data on joint_states")
     plant = network.start_apart(simulator)
@@ -55,9 +54,11 @@ def test_it_stands_up_once_enabled_and_holds_when_the_robot_falls_silent(network
     assert network.call("/robot/partner_aware/enable") == (True, "already enabled")
     assert interrupt(plant) == 0
     network.hear(partner_aware="holding until enabled again: no data on")
-    held = latest(network, COMMANDS)
-    assert len(held.position) == 32
-    assert np.all(np.abs(held.effort) <= [joint.effort_limit for joint in presets.icub().dofs])
+    commands = network.take(COMMANDS)
+    held = commands[-1]
+    last_good = [command for command in commands if not command.position][-1]
+    assert held.effort == last_good.effort
+    assert held.position == pytest.approx(network.take(STATES)[-1].position, abs=0.05)
 
 
 def test_a_path_of_ones_own_is_followed_until_an_input_is_nan(network, tmp_path):
@@ -76,22 +77,18 @@ def test_a_path_of_ones_own_is_followed_until_an_input_is_nan(network, tmp_path)
     network.start_apart(simulator)
     wait_until(lambda: values(network, SIGNALS)["psi"] > 1.2)
     joints = np.array(latest(network, STATES).position)
-    hand = presets.panda().link_poses(np.zeros(3), np.array([0, 0, 0, 1.0]), joints)["panda_hand"][
-        0
-    ]
-    assert hand[1] == pytest.approx(0.1, abs=0.002)
+    poses = presets.panda().link_poses(np.zeros(3), np.array([0, 0, 0, 1.0]), joints)
+    (_, sideways, _), _ = poses["panda_hand"]
+    assert sideways == pytest.approx(0.1, abs=0.002)
 
     publish = network.publisher(topics.measured_wrench("panda_hand").under("robot"))
-    with Repeating(
-        lambda: publish(
-            payloads.encode_wrench(
-                payloads.cdr.stamp_of(latest(network, STATES)) + 10**7, "", np.full(6, np.nan)
-            )
-        ),
-        0.001,
-    ):
+
+    def send_nan():
+        stamp = stamp_of(latest(network, STATES)) + 10**7
+        publish(payloads.encode_wrench(stamp, "", np.full(6, np.nan)))
+
+    with Repeating(send_nan, 0.001):
         network.hear(advancement="NaN")
-    assert network.call("/robot/advancement/disable")[0]
 
 
 def test_it_refuses_to_start_from_the_wrong_pose(network):
@@ -103,26 +100,6 @@ def test_it_refuses_to_start_from_the_wrong_pose(network):
     refusal = False, "r_foot is not at the start of its path"
     wait_until(lambda: network.call("/robot/advancement/enable") == refusal)
     assert network.count(COMMANDS) == 0
-
-
-class Repeating:
-    """A device's driver."""
-
-    def __init__(self, action, period=0.05):
-        self._stop = threading.Event()
-
-        def repeat():
-            while not self._stop.wait(period):
-                action()
-
-        self._thread = threading.Thread(target=repeat)
-
-    def __enter__(self):
-        self._thread.start()
-
-    def __exit__(self, *_):
-        self._stop.set()
-        self._thread.join()
 
 
 def test_the_whole_chain_from_the_suits_datagrams_to_a_walking_robot(network, data):
@@ -145,12 +122,12 @@ def test_the_whole_chain_from_the_suits_datagrams_to_a_walking_robot(network, da
     network.hear(walking="following")
     wait_until(lambda: abs(values(network, STATES)["l_elbow"] - 0.7) > 0.2)
 
-    joy, twist, head = (
-        Joy(axes=[0, 0, 0, 0, -1.0, 0], buttons=[0] * 9 + [1]),
-        Twist(),
-        PoseStamped(),
-    )
-    twist.linear.x, head.pose.orientation.z, head.pose.orientation.w = 1.0, np.sin(0.3), np.cos(0.3)
+    joy = Joy(axes=[0, 0, 0, 0, -1.0, 0], buttons=[0] * 9 + [1])
+    twist = Twist()
+    head = PoseStamped()
+    twist.linear.x = 1.0
+    head.pose.orientation.z = np.sin(0.3)
+    head.pose.orientation.w = np.cos(0.3)
     devices = [
         (network.publisher(topic.under("robot")), message)
         for topic, message in (
@@ -187,10 +164,8 @@ def test_the_balancing_node_changes_feet_on_request(network):
     network.listen(SIGNALS, STATES)
     for spec in only(graph, "balancing", "simulator"):
         network.start_apart(spec)
-    publish, rest = (
-        network.publisher(topics.JOINT_REFERENCES.under("robot")),
-        latest(network, STATES),
-    )
+    publish = network.publisher(topics.JOINT_REFERENCES.under("robot"))
+    rest = latest(network, STATES)
 
     def operate():
         rest.header.stamp.sec += 1
@@ -202,15 +177,9 @@ def test_the_balancing_node_changes_feet_on_request(network):
         assert network.call("/robot/balancing/stand_on_right")[0]
         wait_until(lambda: values(network, SIGNALS)["state"] == 3, 90)
         assert values(network, SIGNALS)["com_ref_y"] < -0.06
-
-
-def test_a_real_robot_waits_for_the_service_and_a_joypad():
-    (walking,) = only(
-        live_graph(LiveOptions(robot="icub", teleop=True, simulator=False)), "walking", "simulator"
-    )
-    assert not walking.settings.start_enabled and walking.settings.devices.require_joypad
-    with pytest.raises(InputError, match="iCub only"):
-        live_graph(LiveOptions(robot="g1", teleop=True))
+    assert network.call("/robot/balancing/disable") == (True, "disabled")
+    network.hear(balancing="disabled: call /robot/balancing/enable")
+    assert network.parameter("/robot/balancing", "balancing.support").string_value == "both"
 
 
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])

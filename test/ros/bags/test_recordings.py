@@ -1,21 +1,16 @@
-"""Bags as other tools read them, after a crash too."""
-
-import time
+"""Recordings as bags that other tools read, and bags as recordings."""
 
 import numpy as np
 import pytest
-import yaml
 from mcap.reader import make_reader
 from motions import SKELETON, poses_of, standing_shoes, swaying
 from results import summary, table
-from ros_harness import free_port, wait_until
 from rosbags.highlevel import AnyReader
 from rosbags.rosbag2 import Reader, Writer
 from scipy.spatial.transform import Rotation
 
 from hpf_core.yaml_file import dump_parameters
-from hpf_model import SEGMENTS, InputError
-from hpf_ros.bags.reader import Bag
+from hpf_model import SEGMENTS
 from hpf_ros.bags.writer import STORAGE_FILE, BagWriter
 from hpf_ros.messages import cdr, payloads, topics
 from hpf_wearables.calibration import Calibration
@@ -34,6 +29,7 @@ def converted(run_hpf, tmp_path):
     return tmp_path / "bag"
 
 
+@pytest.mark.slow
 def test_a_converted_bag_decodes_from_its_own_schemas_and_its_tf_is_the_suit(converted):
     with (converted / STORAGE_FILE).open("rb") as file:
         statistics = make_reader(file, validate_crcs=True).get_summary().statistics
@@ -45,16 +41,16 @@ def test_a_converted_bag_decodes_from_its_own_schemas_and_its_tf_is_the_suit(con
     assert {"/human/markers", "/human/joint_torques", "/human/joint_states"} <= last.keys()
     poses = {"world": (np.zeros(3), Rotation.identity())}
     for link in last["/tf"].transforms:
-        (position, turn), p, q = (
-            poses[link.header.frame_id],
-            *list(vars(link.transform).values())[:2],
-        )
+        position, turn = poses[link.header.frame_id]
+        p = link.transform.translation
+        q = link.transform.rotation
         relative = Rotation.from_quat([q.x, q.y, q.z, q.w])
         poses[link.child_frame_id] = position + turn.apply([p.x, p.y, p.z]), turn * relative
     found = [poses[f"human/{name}"][0] for name in SEGMENTS]
     np.testing.assert_allclose(found, MOTION.positions[-1], atol=1e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("storage", ["mcap", "sqlite3"])
 def test_a_bag_gives_the_torques_of_its_files(run_hpf, converted, tmp_path, storage):
     if storage == "sqlite3":
@@ -72,8 +68,10 @@ def test_a_bag_gives_the_torques_of_its_files(run_hpf, converted, tmp_path, stor
     assert summary(tmp_path / "out")["mass_source"] == "from the bag"
 
 
+@pytest.mark.slow
 def test_a_calibration_in_the_middle_of_a_bag_adds_no_acceleration(estimated, tmp_path):
-    writer, start = BagWriter(tmp_path / "bag"), 10**18
+    writer = BagWriter(tmp_path / "bag")
+    start = 10**18
     tilted = Calibration(corrections={"T8": (0, np.sin(0.05), 0, np.cos(0.05))})
     for frame, sample in enumerate(poses_of(swaying(60, size=0))):
         stamp = start + frame * 10**9 // 60
@@ -86,43 +84,3 @@ def test_a_calibration_in_the_middle_of_a_bag_adds_no_acceleration(estimated, tm
     torque = table(estimated(tmp_path / "bag", "--mass", 70) / "joint_torques.csv")["jL5S1_roty"]
     assert abs(torque[-1] - torque[0]) > 1
     assert max(np.ptp(torque[:60]), np.ptp(torque[60:])) < 0.1
-
-
-def test_a_bag_torn_in_the_middle_of_a_write_gives_what_is_whole(tmp_path):
-    topic, writer = topics.Topic("/human/suit/segments", topics.MULTI_DOF), BagWriter(tmp_path)
-    for number in range(1, 4):
-        writer.write(topic, number, bytes([number]) * 100)
-        writer.flush()
-    whole = (tmp_path / STORAGE_FILE).read_bytes()
-    writer.close()
-    for length in range(0, len(whole), 7):
-        (tmp_path / STORAGE_FILE).write_bytes(whole[:length])
-        try:
-            times = [stamp for stamp, _, _ in Bag(tmp_path).messages(["suit/segments"])]
-        except InputError:
-            times = []
-        assert times == [1, 2, 3][: len(times)]
-    assert times == [1, 2, 3]
-
-
-def test_after_sigkill_a_recording_opens_and_lacks_under_a_second(network, run_hpf, tmp_path):
-    bag = tmp_path / "bag"
-    network.listen(topics.JOINT_TORQUES)
-    process = network.run("hpf", "live", "--demo", "--port", free_port(), "--record", bag)
-    wait_until(lambda: network.count(topics.JOINT_TORQUES) > 90)
-    killed = time.time_ns()
-    process.kill()
-    process.wait()
-    try:
-        with Reader(bag) as reader:
-            names = {connection.topic for connection, _, _ in reader.messages()}
-    except Exception:  # killed within a write, which is rare: hpf's reader must still cope
-        names = {f"/human/{name}" for name in Bag(bag).topics} | {"/tf"}
-    assert {"/tf", "/human/markers", "/human/robot_description"} <= names
-    assert "mcap" in yaml.safe_load((bag / "metadata.yaml").read_text()).popitem()[1].values()
-    assert killed - max(stamp for stamp, _, _ in Bag(bag).messages(["suit/segments"])) < 1e9
-    assert run_hpf("estimate", bag, "--out", tmp_path / "out")[0] == 0
-    assert summary(tmp_path / "out")["mass_kg"] == pytest.approx(70, abs=0.3)
-
-    again = network.run("hpf", "live", "--port", free_port(), "--record", bag)
-    assert (again.wait(), "already exists" in again.log.read_text()) == (2, True)

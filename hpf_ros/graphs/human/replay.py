@@ -1,0 +1,62 @@
+"""The graph that follows a bag or a recording."""
+
+import dataclasses
+from dataclasses import dataclass
+from pathlib import Path
+
+from hpf_core.errors import InputError
+from hpf_ros.bags.reader import Bag, is_bag
+from hpf_ros.bags.recordings import measured_links
+from hpf_ros.graphs.human.options import ReplayOptions
+from hpf_ros.graphs.human.parts import estimation, part_of, retargeting
+from hpf_ros.graphs.node_spec import NodeSpec
+from hpf_ros.nodes.human.settings import (
+    DynamicsSettings,
+    PlayerSettings,
+    WrenchSettings,
+)
+
+
+@dataclass(frozen=True)
+class _Forces:
+    """What there is to play of them."""
+
+    measured: bool
+    links: tuple[str, ...] = DynamicsSettings.links
+    raw: WrenchSettings | None = None  # sensors that are yet to be added up, link by link
+
+
+def replay_graph(options: ReplayOptions) -> list[NodeSpec]:
+    """A recording's inputs through the same nodes, on the recording's clock."""
+    if not options.bag:
+        raise InputError("there is nothing to replay", remedy="Give bag:=PATH.")
+    config = options.load_config()
+    path = Path(options.bag)
+    if is_bag(path):
+        forces = _forces_in(Bag(path, options.namespace), config.wrenches)
+        model: str | None = options.model or options.bag
+    else:
+        forces = _Forces(measured=bool(options.forces))
+        model = options.model
+
+    graph = [NodeSpec("wrenches", forces.raw, options.namespace)] if forces.raw else []
+    graph += estimation(options, config, forces.links, model, predict=not forces.measured)
+    graph += retargeting(options, config)
+    player = part_of(
+        options,
+        PlayerSettings,
+        source=options.bag,
+        sensors=forces.raw.topics if forces.raw else (),
+        wait_for=tuple(spec.full_name for spec in graph),
+    )
+    following = [dataclasses.replace(spec, use_sim_time=True) for spec in graph]
+    return [*following, NodeSpec("player", player, options.namespace)]
+
+
+def _forces_in(bag: Bag, sensors: WrenchSettings) -> _Forces:
+    if links := measured_links(bag):
+        return _Forces(measured=True, links=links)
+    if sources := tuple(source for source in sensors.sources if source.topic in bag.topics):
+        raw = WrenchSettings(sources=sources)
+        return _Forces(measured=True, links=raw.links, raw=raw)
+    return _Forces(measured=False)

@@ -1,0 +1,48 @@
+"""Markers as rows of numbers: a pose, a scale and a colour each."""
+
+from collections.abc import Sequence
+
+from hpf_core.arrays import Array
+from hpf_ros.messages import cdr, topics
+from hpf_ros.messages.poses import pose_fields
+from hpf_ros.messages.template import Template
+
+# visualization_msgs/Marker's types.
+ARROW = 0
+CUBE = 1
+SPHERE = 2
+CYLINDER = 3
+
+# The columns after the pose.
+SCALE = slice(7, 10)
+ARROW_LENGTH = 7
+ARROW_THICKNESS = slice(8, 10)
+COLOUR = slice(10, 14)
+RGB = slice(10, 13)
+OPACITY = 13
+ROW_SIZE = 14
+
+_LIFETIME = {"sec": 0, "nanosec": 500_000_000}  # a body whose data have stopped disappears
+
+
+def markers_template(kinds: Sequence[tuple[str, int]]) -> Template:
+    """A MarkerArray in the world, with a marker for each (namespace, type)."""
+
+    def fields(stamp: int, numbers: Array) -> cdr.Fields:
+        rows = numbers.reshape(-1, ROW_SIZE)
+        markers = [
+            {
+                "header": cdr.header(stamp, topics.WORLD),
+                "ns": namespace,
+                "id": index,
+                "type": kind,
+                "pose": pose_fields(rows[index]),
+                "scale": rows[index, SCALE],
+                "color": rows[index, COLOUR],
+                "lifetime": _LIFETIME,
+            }
+            for index, (namespace, kind) in enumerate(kinds)
+        ]
+        return {"markers": markers}
+
+    return Template(topics.MARKERS.kind, ROW_SIZE * len(kinds), fields)

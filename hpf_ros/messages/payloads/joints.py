@@ -1,0 +1,40 @@
+"""Numbers by name, as JointState."""
+
+import functools
+from collections.abc import Sequence
+
+import numpy as np
+
+from hpf_core.arrays import Array
+from hpf_core.errors import InputError
+from hpf_ros.messages import cdr, topics
+from hpf_ros.messages.payloads.names import places_of
+from hpf_ros.messages.template import Template
+
+
+def encode_joints(stamp: int, names: Sequence[str], **fields: Array) -> bytes:
+    """A JointState with any of `position`, `velocity` and `effort`."""
+    template = _joints_template(tuple(names), tuple(fields))
+    return template.encode(stamp, np.concatenate(list(fields.values())))
+
+
+def decode_joints(data: bytes, names: Sequence[str], *fields: str) -> tuple[int, list[Array]]:
+    """The stamp, and each of a JointState's `fields` in the order of `names`."""
+    if decoded := _joints_template(tuple(names), fields).decode(data):
+        stamp, numbers = decoded
+        return stamp, list(numbers.reshape(len(fields), -1))
+    message = cdr.deserialize(topics.JOINT_STATE, data)
+    order = places_of(names, among=message.name)
+    for field in fields:
+        if len(getattr(message, field)) != len(message.name):
+            raise InputError(f"the JointState lacks a {field} for each joint")
+    return cdr.stamp_of(message), [getattr(message, field)[order] for field in fields]
+
+
+@functools.lru_cache(maxsize=32)
+def _joints_template(names: tuple[str, ...], used: tuple[str, ...]) -> Template:
+    def fields(stamp: int, numbers: Array) -> cdr.Fields:
+        values = dict(zip(used, numbers.reshape(len(used), -1), strict=True))
+        return {"header": cdr.header(stamp), "name": names, **values}
+
+    return Template(topics.JOINT_STATE, len(names) * len(used), fields)

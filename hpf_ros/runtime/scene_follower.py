@@ -1,0 +1,43 @@
+"""For nodes that look on: a `Scene` at the published model and pose."""
+
+from collections.abc import Callable
+from typing import Any
+
+from hpf_model import Model, parse_model
+from hpf_ros.messages import payloads, topics
+from hpf_ros.messages.scene import Scene
+from hpf_ros.runtime.latest import Polled
+from hpf_ros.runtime.node import HpfNode
+
+
+class SceneFollower:
+    def __init__(
+        self,
+        node: HpfNode[Any],
+        new_scene: Callable[[Model], Scene],
+        shift: tuple[float, float, float] = (0.0, 0.0, 0.0),
+    ) -> None:
+        """The body is placed `shift` [m] aside, in the world's axes."""
+        self.scene: Scene | None = None
+        self.joints = Polled(node, topics.JOINT_STATES)
+        self._base = Polled(node, topics.BASE)
+        self._new_scene = new_scene
+        self._shift = shift
+        self._handed_out = 0  # the count of joint states at the last update
+        node.subscribe(topics.ROBOT_DESCRIPTION, self._on_model)
+
+    def update(self) -> tuple[int, Scene] | None:
+        """The stamp and the posed scene, if there is a pose that has not been handed out yet."""
+        joints = self.joints.look()
+        odometry = self._base.look()
+        is_new = self.joints.pulse.count != self._handed_out
+        if self.scene is None or joints is None or odometry is None or not is_new:
+            return None
+        self._handed_out = self.joints.pulse.count
+        stamp, (positions,) = payloads.decode_joints(joints, self.scene.model.dof_names, "position")
+        _, base = payloads.decode_base(odometry)
+        self.scene.place(base.position + self._shift, base.orientation, positions)
+        return stamp, self.scene
+
+    def _on_model(self, data: bytes) -> None:
+        self.scene = self._new_scene(parse_model(payloads.decode_text(data)))
