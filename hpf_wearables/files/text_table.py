@@ -101,8 +101,9 @@ class TextTable:
             try:
                 values.append(parse_number(cell, self._mark))
             except ValueError:
+                quoted = repr(cell[:_LONGEST_QUOTE])
                 raise InputError(
-                    f"{cell[:_LONGEST_QUOTE]!r} is not a finite number with a decimal '{self._mark}'",
+                    f"{quoted} is not a finite number with a decimal '{self._mark}'",
                     place=f"line {number}, column {self.names[column]}",
                     remedy="Leave a cell empty where there is no value.",
                 ) from None
