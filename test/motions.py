@@ -12,11 +12,13 @@ SKELETON = Skeleton.from_height(1.75)
 
 def swaying(rate, duration=2.0, *, frequency=1.0, size=0.2):
     """A rigid T-pose that slides along x and turns about z, by `size` [m, rad] sinusoidally."""
-    time, pace = np.arange(round(duration * rate) + 1) / rate, 2 * np.pi * frequency
+    time = np.arange(round(duration * rate) + 1) / rate
+    pace = 2 * np.pi * frequency
     shift, speed, push = (
         size * pace**order * np.sin(pace * time + order * np.pi / 2) for order in range(3)
     )
-    along, up = (np.tile(axis, (len(SEGMENTS), 1)) for axis in np.eye(3)[[0, 2]])
+    along = np.tile([1.0, 0.0, 0.0], (len(SEGMENTS), 1))
+    up = np.tile([0.0, 0.0, 1.0], (len(SEGMENTS), 1))
     turn = Rotation.from_rotvec(np.outer(shift, [0, 0, 1]))
     lever = np.einsum("tij,sj->tsi", turn.as_matrix(), SKELETON.t_pose)
     spin, spin_rate = np.multiply.outer(speed, up), np.multiply.outer(push, up)

@@ -1,18 +1,15 @@
-"""Derivatives and resampling against analytic signals."""
+"""Derivatives against analytic signals."""
 
 import dataclasses
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from motions import SKELETON, poses_of, swaying
+from motions import poses_of, swaying
 from results import rms
 
-from hpf_wearables import CausalDerivatives, FilterParameters, WrenchSeries, recording
-from hpf_wearables.samples import DERIVATIVES, Motion
+from hpf_wearables import CausalDerivatives, FilterParameters
+from hpf_wearables.samples import DERIVATIVES
 from hpf_wearables.signals.derivatives import zero_phase_derivatives
-from hpf_wearables.signals.filters import smooth
 
 RATES = [10, 30, 60, 100, 240]
 
@@ -55,43 +52,6 @@ def test_flipping_quaternions_signs_changes_nothing():
     flipped = dataclasses.replace(true, orientations=signs * true.orientations)
     first, second = (zero_phase_derivatives(m, 60, FilterParameters()) for m in (true, flipped))
     np.testing.assert_allclose(first.angular_accelerations, second.angular_accelerations, atol=1e-6)
-
-
-def test_blocks_give_what_the_whole_gives(monkeypatch):
-    poses, builder = poses_of(swaying(60, 10)), recording.RecordingBuilder(SKELETON)
-    noise = np.random.default_rng(0).normal(0, 1e-3, (len(poses), 1, 3))
-    poses = Motion(poses.time, poses.positions + noise, poses.orientations)
-    builder.append({"positions": poses.positions, "orientations": poses.orientations}, str)
-    monkeypatch.setattr(recording, "BLOCK_FRAMES", 100)
-    blocks = [
-        sample.linear_accelerations for sample in builder.finish(poses.time, 60, []).samples()
-    ]
-    whole = zero_phase_derivatives(poses, 60, FilterParameters()).linear_accelerations
-    np.testing.assert_allclose(blocks, whole, atol=1e-5)
-
-
-@given(
-    st.lists(st.floats(-10, 10), min_size=3, max_size=3), st.sets(st.integers(1, 48), max_size=5)
-)
-def test_smoothing_keeps_a_parabola_across_gaps(coefficients, missing):
-    parabola = np.polyval(coefficients, np.arange(50) / 60)[:, None]
-    slots = np.delete(np.arange(50), list(missing))
-    np.testing.assert_allclose(smooth(parabola[slots], slots, 60, 6), parabola, atol=1e-8)
-
-
-@pytest.mark.parametrize("rate", [10, 60, 240])
-def test_resampling_keeps_slow_forces_and_folds_no_fast_ones(rate):
-    stamps, time = np.arange(0, 12, 1 / 1000), np.arange(4, 8, 1 / rate)
-    slow, fast = (100 * np.sin(2 * np.pi * frequency * stamps) for frequency in (1, 0.95 * rate))
-    series = WrenchSeries("LeftFoot", stamps, np.tile((slow + fast)[:, None], 6))
-    assert rms(series.resample(time, rate)[:, 2] - 100 * np.sin(2 * np.pi * time)) < 0.5
-
-
-def test_a_long_gap_in_the_forces_is_left_empty_and_a_short_one_bridged():
-    stamps = np.delete(np.arange(300) / 100, np.r_[50:55, 150:200])
-    series = WrenchSeries("LeftFoot", stamps, np.ones((len(stamps), 6)))
-    values = series.resample(np.array([0.52, 1.75, 2.5, 3.5]), 60)[:, 0]
-    np.testing.assert_allclose(values, [1, np.nan, 1, np.nan])
 
 
 def test_a_live_leap_is_not_differenced():

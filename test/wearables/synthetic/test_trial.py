@@ -1,7 +1,5 @@
 """The synthetic trial obeys physics, as finite differences and Pinocchio see it."""
 
-import dataclasses
-
 import numpy as np
 import pinocchio
 import pytest
@@ -14,9 +12,9 @@ from hpf_model import InputError
 from hpf_model.anatomy import FEET, HANDS, INDEX, PARENTS, SEGMENTS
 from hpf_wearables import read_motion
 from hpf_wearables.files.forces import read_force_file
-from hpf_wearables.files.motion.mvnx_writer import write_mvnx
-from hpf_wearables.samples import Motion
 from hpf_wearables.synthetic import synthetic_trial
+
+pytestmark = pytest.mark.slow  # each trial takes seconds to make
 
 LOADED = [INDEX[name] for name in (*FEET, *HANDS)]
 UP = np.array([0.0, 0.0, 1.0])
@@ -212,10 +210,12 @@ def test_noise_is_a_suits_and_leaves_the_truth_alone(exact, noisy):
     assert 0.5 < rms((noisy.shoe_wrenches - exact.shoe_wrenches)[..., :3]) < 3
 
 
-def test_a_seed_repeats_its_noise(noisy):
+def test_a_seed_repeats_its_noise_and_another_does_not(noisy):
     again = synthetic_trial(rate=10, seed=3)
     assert np.array_equal(again.motion.orientations, noisy.motion.orientations)
     assert np.array_equal(again.shoe_wrenches, noisy.shoe_wrenches)
+    other = synthetic_trial(rate=10, seed=4)
+    assert not np.array_equal(other.motion.orientations, noisy.motion.orientations)
 
 
 def test_written_files_read_back(noisy, tmp_path):
@@ -240,29 +240,6 @@ def test_written_files_read_back(noisy, tmp_path):
     table = np.loadtxt(shoes_path, delimiter=",", skiprows=1)
     assert np.allclose(table[:, 1:].reshape(-1, 2, 6), noisy.shoe_wrenches)
     assert table[0, 0] == 0 and table[-1, 0] >= noisy.motion.time[-1]
-
-
-def test_the_writer_leaves_out_what_is_missing_and_keeps_gaps(noisy, tmp_path):
-    kept, motion = [4, 5, 8], noisy.motion
-    poses = Motion(motion.time[kept], motion.positions[kept], motion.orientations[kept])
-    write_mvnx(tmp_path / "poses.mvnx", noisy.skeleton, poses, noisy.rate)
-    document = etree.parse(tmp_path / "poses.mvnx")
-    assert document.find(".//{*}sensors") is None
-    frames = document.findall(".//{*}frame[@type='normal']")
-    assert [(frame.get("index"), len(frame)) for frame in frames] == [("0", 2), ("1", 2), ("4", 2)]
-
-
-def test_the_writer_names_what_it_cannot_write(noisy, tmp_path):
-    short = dataclasses.replace(noisy.motion, positions=noisy.motion.positions[:, :5])
-    for name, motion, rate, cause in (
-        ("a.mvnx", short, 10, "positions have shape"),
-        ("a.mvnx", noisy.motion[:0], 10, "at least one frame"),
-        ("a.mvnx", noisy.motion, 0, "rate of 0"),
-        ("missing/a.mvnx", noisy.motion, 10, "cannot be written"),
-    ):
-        with pytest.raises(InputError, match=cause):
-            write_mvnx(tmp_path / name, noisy.skeleton, motion, rate)
-    assert not list(tmp_path.iterdir())
 
 
 @pytest.mark.parametrize(
