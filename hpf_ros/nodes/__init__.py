@@ -1,4 +1,8 @@
-"""One node a file. Each converts messages, calls an algorithm, and publishes its result."""
+"""One node a file. Each converts messages, calls an algorithm, and publishes its result.
+
+A new node is a file that defines `NODE` and `main`, a line in `NODE_FOLDERS`, and its entry point
+in setup.cfg. Its settings go in its folder's settings.py, which does not import rclpy.
+"""
 
 import importlib
 import os

@@ -77,8 +77,8 @@ class ControllerNode(HpfNode[S]):
         if self._guard.fault:
             return Health(Level.ERROR, f"holding until enabled again: {self._guard.fault}")
         health = self.running(self._last.command)
-        median = 1e3 * np.median(self._durations)
-        return Health(health.level, health.message, {"step_median_ms": f"{median:.2f}"})
+        median_ms = 1e3 * np.median(self._durations)
+        return Health(health.level, health.message, {"step_median_ms": f"{median_ms:.2f}"})
 
     def _enable(self) -> str:
         if self._guard and not self._guard.fault:

@@ -43,9 +43,8 @@ class SimulatorNode(HpfNode[SimulatorSettings]):
 
         settings = self.settings
         imperfections = None if settings.seed is None else Imperfections(settings.seed)
-        self._scenario = live_scenario(settings.scenario)(
-            Setup(imperfections=imperfections, hindering=settings.hindering)
-        )
+        setup = Setup(imperfections=imperfections, hindering=settings.hindering)
+        self._scenario = live_scenario(settings.scenario)(setup)
         plant = self._scenario.plant
         self._plant = plant
         self._outputs: dict[Topic, Callable[[bytes], None]] = {}
@@ -153,10 +152,8 @@ class SimulatorNode(HpfNode[SimulatorSettings]):
         if partner := self._state.partner:
             self._publish_body(PARTNER, self._plant.bodies[PARTNER].agent.model, partner)
         for link, wrench in self._state.wrenches.items():
-            self._send(
-                topics.measured_wrench(link),
-                payloads.encode_wrench(self._stamp, self.frame(link), wrench),
-            )
+            data = payloads.encode_wrench(self._stamp, self.frame(link), wrench)
+            self._send(topics.measured_wrench(link), data)
         self._publish_body(ROBOT, self._plant.robot.agent.model, self._state)
 
     def _publish_body(self, name: str, model: Model, state: RobotState) -> None:
@@ -166,11 +163,8 @@ class SimulatorNode(HpfNode[SimulatorSettings]):
         base = state.base_position, state.base_orientation, state.base_twist
         self._send(topics.BASE, payloads.encode_base(stamp, frame, *base), name)
         if state.joint_torques is not None:
-            self._send(
-                topics.JOINT_TORQUES,
-                payloads.encode_joints(stamp, names, effort=state.joint_torques),
-                name,
-            )
+            torques = payloads.encode_joints(stamp, names, effort=state.joint_torques)
+            self._send(topics.JOINT_TORQUES, torques, name)
         joints = {"position": state.joint_positions, "velocity": state.joint_velocities}
         self._send(topics.JOINT_STATES, payloads.encode_joints(stamp, names, **joints), name)
 

@@ -17,13 +17,12 @@ from hpf_ros.graphs.human import LiveOptions, live_graph
 from hpf_ros.graphs.robot import ControlOptions, control_graph
 from hpf_ros.messages import payloads, topics
 
-STATES, BASE, COMMANDS, SIGNALS, HANDS, CAMERA = (
-    topic.under("robot")
-    for topic in (
-        topics.JOINT_STATES, topics.BASE, topics.JOINT_COMMANDS, topics.CONTROL_SIGNALS,
-        topics.HAND_REFERENCES, topics.CAMERA,
-    )
-)  # fmt: skip
+STATES = topics.JOINT_STATES.under("robot")
+BASE = topics.BASE.under("robot")
+COMMANDS = topics.JOINT_COMMANDS.under("robot")
+SIGNALS = topics.CONTROL_SIGNALS.under("robot")
+HANDS = topics.HAND_REFERENCES.under("robot")
+CAMERA = topics.CAMERA.under("robot")
 
 
 def latest(network, topic):
@@ -150,9 +149,8 @@ def test_the_whole_chain_from_the_suits_datagrams_to_a_walking_robot(network, da
         network.hear(walking="velocity command is silent")
         interrupt(suit)
         network.hear(walking="the suit is silent")
-    assert (
-        values(network, SIGNALS)["state"] == 1 and latest(network, BASE).pose.pose.position.z > 0.55
-    )
+    assert values(network, SIGNALS)["state"] == 1
+    assert latest(network, BASE).pose.pose.position.z > 0.55
     network.listen(CAMERA)
     image = latest(network, CAMERA)
     assert (image.encoding, len(image.data)) == ("rgb8", 3 * image.width * image.height)
