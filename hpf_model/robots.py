@@ -31,12 +31,22 @@ def robot_path(name: str) -> Path:
 
 
 def _find(relative: str, cause: str, remedy: str) -> Path:
-    def listed(variable: str) -> list[Path]:
-        return [Path(entry) for entry in os.environ.get(variable, "").split(os.pathsep) if entry]
-
-    prefixes = [*listed("AMENT_PREFIX_PATH"), Path(sys.prefix), Path(sysconfig.get_path("data"))]
-    prefixes += [Path(entry, "cmeel.prefix") for entry in sys.path]
-    for folder in (*listed("ROS_PACKAGE_PATH"), *(prefix / "share" for prefix in prefixes)):
+    for folder in _package_folders():
         if (folder / relative).is_file():
             return folder / relative
     raise InputError(cause, remedy=remedy)
+
+
+def _package_folders() -> list[Path]:
+    """Where ROS workspaces and pip put packages' files, in the order of searching."""
+    prefixes = [
+        *_listed_in("AMENT_PREFIX_PATH"),
+        Path(sys.prefix),
+        Path(sysconfig.get_path("data")),
+        *(Path(entry, "cmeel.prefix") for entry in sys.path),
+    ]
+    return [*_listed_in("ROS_PACKAGE_PATH"), *(prefix / "share" for prefix in prefixes)]
+
+
+def _listed_in(variable: str) -> list[Path]:
+    return [Path(entry) for entry in os.environ.get(variable, "").split(os.pathsep) if entry]

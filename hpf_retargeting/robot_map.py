@@ -12,7 +12,11 @@ from hpf_model import SEGMENTS, Model, Skeleton, human_model, load_model
 from hpf_model.human import NOMINAL_MASS
 from hpf_model.robots import INSTALLED_ROBOTS, robot_path
 
-SHIPPED_MAPS = ("icub", "nao", "atlas", "baxter", "g1", "talos", "human")
+_MAPS = resources.files("hpf_retargeting.maps")
+SHIPPED_MAPS = tuple(
+    sorted(Path(file.name).stem for file in _MAPS.iterdir() if file.name.endswith(".yaml"))
+)
+_NOMINAL_HEIGHT = 1.75  # [m]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,7 +40,8 @@ class RobotMap(Parameters):
             raise InputError("there are no pairs", place="links")
         for key, known in (("links", SEGMENTS), ("weights", self.links), ("offsets", self.links)):
             for name in getattr(self, key).keys() - set(known):
-                cause = f"there is no segment {name!r}" + " under links" * (key != "links")
+                where = "" if key == "links" else " under links"
+                cause = f"there is no segment {name!r}{where}"
                 raise InputError(cause, place=key, remedy=suggest(name, known))
 
     def check(self, model: Model) -> None:
@@ -63,7 +68,7 @@ def load_robot(
     if map_file is None and robot not in SHIPPED_MAPS:
         remedy = "Give --map. `hpf retarget --robot URDF --suggest-map` drafts one."
         raise InputError(f"hpf has no map for {robot}", remedy=remedy)
-    path = str(map_file or resources.files("hpf_retargeting.maps") / f"{robot}.yaml")
+    path = str(map_file or _MAPS / f"{robot}.yaml")
     robot_map = load_parameters(RobotMap, path)
     try:
         robot_map.check(model)
@@ -74,7 +79,7 @@ def load_robot(
 
 def load_robot_model(robot: str, *, urdf: str | None, skeleton: Skeleton | None = None) -> Model:
     if urdf is None and robot == "human":
-        return human_model(skeleton or Skeleton.from_height(1.75), NOMINAL_MASS)
+        return human_model(skeleton or Skeleton.from_height(_NOMINAL_HEIGHT), NOMINAL_MASS)
     if urdf is None and robot in SHIPPED_MAPS and robot not in INSTALLED_ROBOTS:
         raise InputError(f"hpf has the map of {robot}, but not its model", remedy="Give --urdf.")
     names = sorted({*SHIPPED_MAPS, *INSTALLED_ROBOTS})
