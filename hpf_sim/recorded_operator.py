@@ -20,13 +20,13 @@ class RecordedOperator:
         self._order = list(map(robot.dof_index, model.dof_names))
         self.duration = float(recording.time[-1] - recording.time[0] + 1 / recording.rate)
         self._frames = self._retargeted(recording)
-        self._due, self._joints = next(self._frames)
+        self._due, self.joints = next(self._frames)
 
     def joints_at(self, time: float) -> Array:
         """[s] from the recording's start. It never goes back."""
         while self._due < time:
-            self._due, self._joints = next(self._frames)
-        return self._joints
+            self._due, self.joints = next(self._frames)
+        return self.joints
 
     def _retargeted(self, recording: Recording) -> Iterator[tuple[float, Array]]:
         for lap in itertools.count():

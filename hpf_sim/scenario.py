@@ -1,8 +1,9 @@
 """An experiment: a plant, what the world does to it, and a controller in the loop."""
 
 import abc
+import math
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -13,12 +14,16 @@ from hpf_control.guard import Guard
 from hpf_control.momentum import MomentumParameters
 from hpf_control.task import named
 from hpf_control.types import Controller, Law
-from hpf_core.arrays import Array
+from hpf_core.arrays import Array, Mask
 from hpf_core.errors import InputError
 from hpf_sim.plant import PERIOD, Imperfections, Plant
 from hpf_wearables import Recording
 
 Log = Mapping[str, Array]  # a column for each signal
+MILLIMETRES = 1e3  # in a metre
+
+_MILLISECONDS = 1e3  # in a second
+_AFTER_A_FAULT = 1.0  # [s] for which a run goes on
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,7 +49,8 @@ class Scenario(abc.ABC):
     duration: float  # [s] at most
 
     def __init__(self, setup: Setup) -> None:
-        self.setup, self.law = setup, setup.law or self.LAWS[0]
+        self.setup = setup
+        self.law = setup.law or self.LAWS[0]
         if self.law not in self.LAWS:
             remedy = f"Use {' or '.join(self.LAWS)}."
             raise InputError(f"this scenario has no {self.law} controller", remedy=remedy)
@@ -56,7 +62,7 @@ class Scenario(abc.ABC):
     def act(self, signals: Mapping[str, float]) -> Mapping[str, float]:
         """Do the world's part for the next period, given the controller's last signals.
 
-        Returns what there is to log. It may shorten `duration`.
+        Returns what there is to log. It may call `end_by`.
         """
 
     @abc.abstractmethod
@@ -65,6 +71,9 @@ class Scenario(abc.ABC):
 
     def sense(self) -> RobotState:
         return self.plant.robot.sense(self.sensors)
+
+    def end_by(self, time: float) -> None:
+        self.duration = min(self.duration, time)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,44 +84,69 @@ class Run:
 
 
 def run(scenario: Scenario, progress: Callable[[int], None] = lambda _: None) -> Run:
-    plant, guard, robot = scenario.plant, Guard(scenario.controller()), scenario.plant.robot
-    rows, times, torques = [], [], []
+    """Close the loop until the scenario ends. `progress` is told of each period."""
+    plant = scenario.plant
+    guard = Guard(scenario.controller())
+    rows = []
+    step_times = []
+    torques = []
     configurations: dict[str, list[Array]] = {name: [] for name in plant.bodies}
     while plant.time < scenario.duration:
-        state, started = scenario.sense(), time.perf_counter()
+        state = scenario.sense()
+        started = time.perf_counter()
         command = guard.step(state)
-        times.append(time.perf_counter() - started)
-        rows.append({"time": plant.time, **named("com", robot.com), **command.signals})
-        rows[-1] |= scenario.act(command.signals)
+        step_times.append(time.perf_counter() - started)
+        row = {"time": plant.time, **named("com", plant.robot.com), **command.signals}
+        rows.append({**row, **scenario.act(command.signals)})
         for name, body in plant.bodies.items():
             configurations[name].append(body.configuration)
         plant.step(command)
-        torques.append(robot.torques)
+        torques.append(plant.robot.torques)
         progress(1)
         if guard.fault:
-            scenario.duration = min(scenario.duration, plant.time + 1.0)
-    names = dict.fromkeys([*rows[0], *named("com_ref", np.zeros(3))])
-    log = {name: np.array([row.get(name, np.nan) for row in rows]) for name in names}
-    log |= {
-        f"tau_{name}": column
-        for name, column in zip(robot.agent.model.dof_names, np.transpose(torques), strict=True)
-    }
-    median, slowest = 1e3 * np.percentile(times[1:], [50, 99])
+            scenario.end_by(plant.time + _AFTER_A_FAULT)
+    log = _log(rows, torques, plant.robot.agent.model.dof_names)
     results = scenario.score(log) | {
         "fault": guard.fault or None,
         "torque_effort": float(np.sum(np.square(torques)) * PERIOD),
-        "step_median_ms": float(median),
-        "step_p99_ms": float(slowest),
+        **_timing(step_times),
     }
     results["success"] = bool(results["success"]) and not guard.fault
     return Run(log, {name: np.array(rows) for name, rows in configurations.items()}, results)
 
 
-def vectors(log: Log, prefix: str) -> Array:
-    return np.column_stack([log[f"{prefix}_{axis}"] for axis in "xyz"])
+def vectors(log: Log, prefix: str, axes: str = "xyz") -> Array:
+    return np.column_stack([log[f"{prefix}_{axis}"] for axis in axes])
+
+
+def com_errors(log: Log, axes: str = "xyz") -> Array:
+    """[m] from the reference to the centre of mass, a column an axis."""
+    return vectors(log, "com", axes) - vectors(log, "com_ref", axes)
+
+
+def time_spent(rows: Mask) -> float:
+    """[s] in these rows of a log."""
+    return float(np.sum(rows) * PERIOD)
 
 
 def rms(values: Array) -> float:
-    """Of the rows' sizes, without those that are NaN."""
+    """Of the rows' sizes, without those that are NaN. It is NaN if no row is left."""
+    if not len(values):
+        return math.nan
     squares = np.sum(np.square(values).reshape(len(values), -1), axis=1)
-    return float(np.sqrt(np.nanmean(squares))) if np.isfinite(squares).any() else float("nan")
+    return float(np.sqrt(np.nanmean(squares))) if np.isfinite(squares).any() else math.nan
+
+
+def _log(rows: list[dict[str, float]], torques: list[Array], joints: Sequence[str]) -> Log:
+    """A signal is NaN wherever the controller did not give it."""
+    names = dict.fromkeys([*rows[0], *named("com_ref", np.zeros(3))])
+    log = {name: np.array([row.get(name, np.nan) for row in rows]) for name in names}
+    for joint, column in zip(joints, np.transpose(torques), strict=True):
+        log[f"tau_{joint}"] = column
+    return log
+
+
+def _timing(step_times: list[float]) -> dict[str, float]:
+    _, *warm = step_times  # the first step loads the kernels
+    median, slowest = _MILLISECONDS * np.percentile(warm, [50, 99])
+    return {"step_median_ms": float(median), "step_p99_ms": float(slowest)}

@@ -1,10 +1,15 @@
-"""The thesis's experiments."""
+"""The thesis's experiments. A new one is a file here with a `Scenario`, listed in SCENARIOS."""
 
 from hpf_core.errors import InputError
 from hpf_sim.scenario import Scenario
-from hpf_sim.scenarios.advancement import ArmAdvancement, LegAdvancement
-from hpf_sim.scenarios.standup import StandUpAdvancement, StandUpHuman, StandUpTwoRobots
-from hpf_sim.scenarios.teleoperation import Standing, TeleopBalance, TeleopWalk
+from hpf_sim.scenarios.arm_advancement import ArmAdvancement
+from hpf_sim.scenarios.leg_advancement import LegAdvancement
+from hpf_sim.scenarios.standing import Standing
+from hpf_sim.scenarios.standup_advancement import StandUpAdvancement
+from hpf_sim.scenarios.standup_human import StandUpHuman
+from hpf_sim.scenarios.standup_two_robots import StandUpTwoRobots
+from hpf_sim.scenarios.teleop_balance import TeleopBalance
+from hpf_sim.scenarios.teleop_walk import TeleopWalk
 
 SCENARIOS: dict[str, type[Scenario]] = {
     "leg-advancement": LegAdvancement,

@@ -18,7 +18,7 @@ EVERYTHING = slice(None)
 
 
 def follow(segments, shifts):
-    """Move the person's `segments`. Gives the contacts, the left foot's goals, and the legs' ratio."""
+    """Move the person's `segments`. Gives contacts, the left foot's goals, and the legs' ratio."""
     retargeter = Retargeter(*load_robot("g1"), SKELETON)
     references = []
     for frame, shift in enumerate(shifts):

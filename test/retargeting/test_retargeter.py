@@ -105,7 +105,8 @@ def test_limits_feet_limbs_and_heading(data, recording, name):
 
 def test_a_joint_that_cannot_keep_up_moves_at_its_speed_limit():
     model, robot_map = load_robot("human")
-    as_a_robot = dataclasses.replace(robot_map, is_human=False)
+    links = {segment: link for segment, link in robot_map.links.items() if "Toe" not in segment}
+    as_a_robot = RobotMap(links=links)
     retargeter = Retargeter(model, as_a_robot, SKELETON, RetargetingParameters(speed_limit=0.5))
     arms_out = np.tile(rotations.IDENTITY, (len(N_POSE), 1))
     joints = joints_of(retargeter, standing_still(1) + standing_still(10, arms_out)[1:])
