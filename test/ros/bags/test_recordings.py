@@ -29,7 +29,6 @@ def converted(run_hpf, tmp_path):
     return tmp_path / "bag"
 
 
-@pytest.mark.slow
 def test_a_converted_bag_decodes_from_its_own_schemas_and_its_tf_is_the_suit(converted):
     with (converted / STORAGE_FILE).open("rb") as file:
         statistics = make_reader(file, validate_crcs=True).get_summary().statistics
@@ -50,7 +49,6 @@ def test_a_converted_bag_decodes_from_its_own_schemas_and_its_tf_is_the_suit(con
     np.testing.assert_allclose(found, MOTION.positions[-1], atol=1e-4)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("storage", ["mcap", "sqlite3"])
 def test_a_bag_gives_the_torques_of_its_files(run_hpf, converted, tmp_path, storage):
     if storage == "sqlite3":
@@ -68,7 +66,6 @@ def test_a_bag_gives_the_torques_of_its_files(run_hpf, converted, tmp_path, stor
     assert summary(tmp_path / "out")["mass_source"] == "from the bag"
 
 
-@pytest.mark.slow
 def test_a_calibration_in_the_middle_of_a_bag_adds_no_acceleration(estimated, tmp_path):
     writer = BagWriter(tmp_path / "bag")
     start = 10**18
