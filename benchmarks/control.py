@@ -26,7 +26,7 @@ def _results(name: str, setup: dict[str, Any]) -> dict[str, Any]:
 
 def _step_times() -> None:
     cases: list[tuple[str, str, dict[str, Any]]] = [(name, "DAQP", {}) for name in SCENARIOS]
-    cases.append((_SEEDED[0], "OSQP", {"momentum": MomentumParameters(solver="osqp")}))
+    cases.append(("standup-two-robots", "OSQP", {"momentum": MomentumParameters(solver="osqp")}))
     rows = []
     for name, solver, setup in cases:
         found = _results(name, setup)
@@ -45,6 +45,13 @@ def _seeded(pool: Any) -> None:
     print_table("With mass error, noise, friction and delay", ["Scenario", "Successes"], rows)
 
 
+def _tracking_errors(results: dict[str, Any]) -> str:
+    if not results["success"]:
+        return "fails"
+    errors = "{com_error_mm:.1f} mm, {upper_body_error_deg:.1f}°, {leg_error_deg:.0f}°"
+    return errors.format_map(results)
+
+
 def _smoothing(pool: Any) -> None:
     rows = []
     for smoothing in _SMOOTHINGS:
@@ -55,14 +62,7 @@ def _smoothing(pool: Any) -> None:
         found = pool.starmap(
             _results, [("teleop-balance", setup | {"motion": name}) for name in _RECORDINGS]
         )
-        cells = (
-            f"{one['com_error_mm']:.1f} mm, {one['upper_body_error_deg']:.1f}°, "
-            f"{one['leg_error_deg']:.0f}°"
-            if one["success"]
-            else "fails"
-            for one in found
-        )
-        rows.append([f"{smoothing}", *cells])
+        rows.append([f"{smoothing}", *map(_tracking_errors, found)])
     title = "On the left foot: error of the centre of mass, the upper body and the legs"
     print_table(title, ["Smoothing [s]", *_RECORDINGS], rows)
 
@@ -72,7 +72,8 @@ def _pushes(pool: Any) -> None:
     for side, sign in (("left", 1), ("right", -1)):
         found = pool.starmap(_results, [("teleop-walk", {"push": sign * push}) for push in _PUSHES])
         failures = [push for push, one in zip(_PUSHES, found, strict=True) if not one["success"]]
-        rows.append([side, f"{min(failures, default=_PUSHES[-1] + _PUSHES.step) - _PUSHES.step}"])
+        survived = min(failures) - _PUSHES.step if failures else max(_PUSHES)
+        rows.append([side, str(survived)])
     print_table("Largest push survived, for 0.1 s at full speed", ["To the", "Force [N]"], rows)
 
 

@@ -6,7 +6,7 @@ from hpf_control.biped import Biped
 from hpf_control.coupled_dynamics import CoupledDynamics
 from hpf_control.feedback_laws import Gains
 from hpf_control.robot import Contact, Robot
-from hpf_control.standup import Partner, StandUpController, StandUpPlan
+from hpf_control.standup import Partner, StandUpController, StandUpParameters, StandUpPlan
 from hpf_control.task import TaskController
 from hpf_control.trajectories import MinimumJerkPath
 from hpf_control.types import Command, Operator, RobotState
@@ -26,6 +26,7 @@ __all__ = [
     "Robot",
     "RobotState",
     "StandUpController",
+    "StandUpParameters",
     "StandUpPlan",
     "TaskController",
     "WalkingController",

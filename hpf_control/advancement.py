@@ -5,9 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hpf_control.trajectories import Path, Point
+from hpf_control.trajectories import Path, Point, low_pass_share
 from hpf_core.arrays import Array
 from hpf_core.parameters import Parameters, parameter
+
+_POSITION = slice(0, 3)  # of a point on the path
+_NO_POWER = 1e-9  # [W]: where the path stops, no force is along it
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,24 +28,31 @@ class Advancement:
     """
 
     def __init__(self, path: Path, parameters: AdvancementParameters | None = None) -> None:
-        self._path, self._parameters = path, parameters or AdvancementParameters()
-        self.psi, self.rate = 0.0, 1.0
+        self._path = path
+        self._parameters = parameters or AdvancementParameters()
+        self.psi = 0.0  # [s] along the path
+        self.rate = 1.0  # dpsi/dt
 
     def step(self, dt: float, velocity: Array, force: Array) -> tuple[Point, Array]:
         """The reference with its time derivatives, and the helpful part [N] of `force`."""
-        parameters = self._parameters
-        self.psi += self.rate * dt
+        rate = self.rate
+        self.psi += rate * dt
         point, slope, curvature = self._path(self.psi)
-        tangent, helpful, goal = slope[:3], np.zeros(3), 1.0
-        square = float(tangent @ tangent)
-        if force @ tangent > max(parameters.least_force * math.sqrt(square), 1e-9):
-            helpful = (force @ tangent) / square * tangent
-            ahead = (
-                (velocity - self.rate * tangent) @ tangent / (square + parameters.least_speed**2)
-            )
-            goal = min(max(self.rate + float(ahead), 1.0), parameters.most_rate)
+        wanted_rate, helpful = self._answer_to_push(slope[_POSITION], velocity, force)
         # The new rate takes effect in the next step, which breaks the algebraic loop.
-        rate, share = self.rate, -math.expm1(-dt / parameters.smoothing)
-        self.rate += share * (goal - rate)
-        change = (self.rate - rate) / dt if dt else 0.0
-        return (point, rate * slope, rate**2 * curvature + change * slope), helpful
+        self.rate += low_pass_share(dt, self._parameters.smoothing) * (wanted_rate - rate)
+        rate_change = (self.rate - rate) / dt if dt else 0.0
+        reference = point, rate * slope, rate**2 * curvature + rate_change * slope
+        return reference, helpful
+
+    def _answer_to_push(self, tangent: Array, velocity: Array, force: Array) -> tuple[float, Array]:
+        """The rate that keeps up with the robot, and the part of the force along the path."""
+        parameters = self._parameters
+        speed_squared = float(tangent @ tangent)
+        power = force @ tangent
+        if not power > max(parameters.least_force * math.sqrt(speed_squared), _NO_POWER):
+            return 1.0, np.zeros(3)
+        surplus = velocity - self.rate * tangent
+        ahead = float(surplus @ tangent) / (speed_squared + parameters.least_speed**2)
+        rate = min(max(self.rate + ahead, 1.0), parameters.most_rate)
+        return rate, power / speed_squared * tangent

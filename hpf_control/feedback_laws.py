@@ -38,6 +38,9 @@ def feedback(
     """
     size = float(np.linalg.norm(error))
     alpha = float(partner @ error) / size if size else 0.0
-    kept = min(-alpha / size, gains.most_help) if keep_help and alpha < 0 else 0.0
-    acceleration = -(gains.damping + kept) * error - gains.stiffness * integral
-    return Feedback(acceleration, alpha, float(size**2 + gains.stiffness * integral @ integral) / 2)
+    help_damping = 0.0
+    if keep_help and alpha < 0:
+        help_damping = min(-alpha / size, gains.most_help)
+    acceleration = -(gains.damping + help_damping) * error - gains.stiffness * integral
+    lyapunov = float(size**2 + gains.stiffness * integral @ integral) / 2
+    return Feedback(acceleration, alpha, lyapunov)

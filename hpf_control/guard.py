@@ -17,9 +17,12 @@ class Guard:
     def __init__(self, controller: Controller, longest_step: float = math.inf) -> None:
         """A longer time [s] between two states is a fault."""
         self._longest_step = longest_step
-        self.controller, self.fault = controller, ""
-        self._limits = np.array([joint.effort_limit for joint in controller.model.dofs])
-        self._range = np.transpose([(joint.lower, joint.upper) for joint in controller.model.dofs])
+        self.controller = controller
+        self.fault = ""
+        joints = controller.model.dofs
+        self._limits = np.array([joint.effort_limit for joint in joints])
+        self._lower = np.array([joint.lower for joint in joints])
+        self._upper = np.array([joint.upper for joint in joints])
         self._torques: Array = np.zeros(len(self._limits))
         self._pose: Array | None = None
         self._time = -np.inf
@@ -32,7 +35,8 @@ class Guard:
         elif self._pose is not None and state.time - self._time > self._longest_step:
             self.trip("the robot's stamps jump")
         if not self.fault:
-            self._pose, self._time = state.joint_positions.clip(*self._range), state.time
+            self._pose = state.joint_positions.clip(self._lower, self._upper)
+            self._time = state.time
             try:
                 command = self.controller.step(state)
                 if np.isfinite(command.torques).all():
@@ -49,4 +53,5 @@ class Guard:
 
     def hold(self, joint_velocities: Array | float = 0.0) -> Command:
         damping = _HOLD_DAMPING * np.nan_to_num(joint_velocities, posinf=0, neginf=0)
-        return Command((self._torques - damping).clip(-self._limits, self._limits), {}, self._pose)
+        torques = (self._torques - damping).clip(-self._limits, self._limits)
+        return Command(torques, hold=self._pose)

@@ -12,6 +12,18 @@ from hpf_core.arrays import Array
 from hpf_core.errors import SolverError
 
 _UNBOUNDED = 1e30
+_NO_LENGTH = 1e-12  # so that a row of zeros can be divided by its length
+_MOST_VIOLATION = 0.01  # of an answer that OSQP did not finish, relative to the worst at z = 0
+_OSQP_SETTINGS = {
+    "verbose": False,
+    "scaling": 0,  # the problem comes scaled
+    "rho": 1.0,
+    "eps_abs": 1e-6,
+    "eps_rel": 0.0,
+    "check_termination": 10,
+    "adaptive_rho_interval": 50,
+    "max_iter": 50_000,
+}
 _CONFLICT = "the contact, torque and joint limits cannot all hold"
 
 
@@ -34,25 +46,33 @@ class BoundedLeastSquares:
         values = C @ free
         if np.all((lower <= values) & (values <= upper)):
             return free
-        rows = C @ lapack.dtrtri(root)[0]
-        norms = np.sqrt(np.sum(rows**2, axis=1)) + 1e-12
-        lower, upper = (lower - values) / norms, (upper - values) / norms
-        size = np.maximum(lower, -upper).max()  # so that tolerances are relative
-        bounds = (lower / size).clip(min=-_UNBOUNDED), (upper / size).clip(max=_UNBOUNDED)
-        return free + size * lapack.dtrtrs(root, self._shortest(rows / norms[:, None], *bounds))[0]
+
+        inverse_root, _ = lapack.dtrtri(root)
+        rows = C @ inverse_root
+        lengths = np.sqrt(np.sum(rows**2, axis=1)) + _NO_LENGTH
+        least = (lower - values) / lengths
+        most = (upper - values) / lengths
+        violation = np.maximum(least, -most).max()  # the unit of z, so that tolerances are relative
+        z = self._shortest(
+            rows / lengths[:, None],
+            (least / violation).clip(min=-_UNBOUNDED),
+            (most / violation).clip(max=_UNBOUNDED),
+        )
+        correction, _ = lapack.dtrtrs(root, z)
+        return free + violation * correction
 
     def _by_osqp(self, rows: Array, lower: Array, upper: Array) -> Array:
         if rows.shape not in self._problems:
-            count, dense = rows.shape[1], sparse.csc_matrix(np.ones(rows.shape))
-            self._problems[rows.shape] = osqp.OSQP()
-            self._problems[rows.shape].setup(
-                sparse.eye(count, format="csc"), np.zeros(count), dense,
-                lower, upper, verbose=False, scaling=0, rho=1.0, eps_abs=1e-6, eps_rel=0.0,
-                check_termination=10, adaptive_rho_interval=50, max_iter=50_000,
-            )  # fmt: skip
-        self._problems[rows.shape].update(Ax=rows.T.ravel(), l=lower, u=upper)
-        result = self._problems[rows.shape].solve(raise_error=False)
-        if "infeasible" in result.info.status or not result.info.prim_res < 0.01:
+            count = rows.shape[1]
+            identity = sparse.eye(count, format="csc")
+            dense = sparse.csc_matrix(np.ones(rows.shape))
+            problem = osqp.OSQP()
+            problem.setup(identity, np.zeros(count), dense, lower, upper, **_OSQP_SETTINGS)
+            self._problems[rows.shape] = problem
+        problem = self._problems[rows.shape]
+        problem.update(Ax=rows.T.ravel(), l=lower, u=upper)
+        result = problem.solve(raise_error=False)
+        if "infeasible" in result.info.status or not result.info.prim_res < _MOST_VIOLATION:
             raise SolverError(_CONFLICT)
         return result.x
 

@@ -40,7 +40,8 @@ class RobotState:
     def is_finite(self) -> bool:
         parts = [self.joint_positions, self.joint_velocities, self.base_position]
         parts += [self.base_orientation, self.base_twist, *self.wrenches.values()]
-        parts += [] if self.joint_torques is None else [self.joint_torques]
+        if self.joint_torques is not None:
+            parts.append(self.joint_torques)
         if self.operator:
             parts += [self.operator.joint_positions, self.operator.velocity]
         finite = bool(np.isfinite(np.concatenate(parts).sum() + self.time))
@@ -59,3 +60,13 @@ class Controller(Protocol):
     sensors: tuple[str, ...]  # the links whose wrench it needs
 
     def step(self, state: RobotState) -> Command: ...
+
+
+def at_rest(posture: Array) -> RobotState:
+    """The state of a robot that is still in this posture, with its base at the world's origin."""
+    return RobotState(0.0, posture, np.zeros(len(posture)))
+
+
+def named(prefix: str, vector: Array) -> dict[str, float]:
+    """A vector as signals: `prefix`_x, `prefix`_y and, if it has a third part, `prefix`_z."""
+    return {f"{prefix}_{axis}": value for axis, value in zip("xyz", vector.tolist(), strict=False)}

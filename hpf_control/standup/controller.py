@@ -1,64 +1,34 @@
-"""Stand up from a chair, with a partner's help (thesis ch. 8 and 9)."""
+"""The momentum controller, with a feedback law that may keep a partner's help."""
 
-import enum
-import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from hpf_control.advancement import Advancement, AdvancementParameters
+from hpf_control.advancement import AdvancementParameters
 from hpf_control.coupled_dynamics import CoupledDynamics
+from hpf_control.falling import check_balance
 from hpf_control.feedback_laws import Gains, feedback
-from hpf_control.momentum import MomentumControl, MomentumParameters, Objective, check_balance
-from hpf_control.robot import Contact, Robot
-from hpf_control.task import named
-from hpf_control.trajectories import MinimumJerkPath, Point, minimum_jerk
-from hpf_control.types import Command, Law, RobotState
+from hpf_control.momentum import MomentumControl, MomentumParameters
+from hpf_control.momentum.tasks import MomentumTask, PostureTask
+from hpf_control.robot import JOINTS, LINEAR, Contact, Robot, Z, within_limits, without_turning
+from hpf_control.spring import Spring
+from hpf_control.standup.parameters import StandUpParameters
+from hpf_control.standup.phases import COM, POSTURE, Phase, Phases
+from hpf_control.standup.plan import Partner, StandUpPlan
+from hpf_control.standup.sensing import FeltWrenches
+from hpf_control.trajectories import Point
+from hpf_control.types import Command, Law, RobotState, named
 from hpf_control.weighing import Weighing
 from hpf_core.arrays import GRAVITY, Array
-from hpf_core.errors import InputError
 from hpf_model import Model
 
-_GAINS = Gains(stiffness=60.0, damping=12.0, most_help=15.0)
-_ADVANCEMENT = AdvancementParameters(most_rate=3.0, smoothing=0.12, least_speed=0.03)
-_ARM_STIFFNESS, _ARM_DAMPING = 1.5, 0.3  # [N m/rad], [N m s/rad]
-_POSTURE_STIFFNESS, _POSTURE_DAMPING, _POSTURE_WEIGHT = 60.0, 12.0, 2.0
-_WEIGHTS = np.array([60.0] * 3 + [0.5] * 3)  # of the linear and the angular momentum
-_LEARNING, _MOST_BIAS = 0.5, 2.5  # [1/s], [m/s^2]: integral action, against joint friction
+_MOMENTUM_WEIGHTS = np.repeat([60.0, 0.5], 3)  # linear, and angular
+_POSTURE_WEIGHT = 2.0
+_ARM_WEIGHT = 30.0  # the QP plans no motion of the arms, and leaves them to their springs
+_MOST_BIAS = 2.5  # [m/s^2] of integral action
 _WEIGHING_TIME = 0.5  # [s]
-_FORCE_SMOOTHING, _PULL_TIME = 0.03, 0.08  # [s]; a knock is no pull
-# [s]. A stiff partner's wrench answers the robot's own motion, so cancelling it sooner is unstable.
-_CANCELLING = 0.2
-_NEAR = 0.05  # [m]
-
-
-class Phase(enum.IntEnum):
-    SEATED = 1
-    LEANING = 2  # once the hands are pulled
-    LIFTING = 3  # once the feet bear most of the weight: the thighs are no contacts any more
-    RISING = 4  # once they bear nearly all
-
-
-@dataclass(frozen=True, kw_only=True)
-class StandUpPlan:
-    """One robot's way of standing up."""
-
-    feet: tuple[Contact, ...]
-    thighs: tuple[Contact, ...]
-    hands: tuple[Contact, ...]
-    arm_joints: tuple[str, ...]  # they give like springs, so that a partner can lead the hands
-    postures: tuple[Mapping[str, float], ...]  # at the end of each phase
-    durations: tuple[float, float, float] = (1.8, 1.0, 1.8)  # [s] of the last three
-    hand_threshold: float = 10.0  # [N]
-    foot_thresholds: tuple[float, float] = (0.6, 0.75)  # shares of the weight
-
-
-@dataclass(frozen=True, eq=False)
-class Partner:
-    model: Model
-    hands: tuple[Contact, ...]  # in the order of the robot's hands that they hold
-    feet: tuple[Contact, ...]
+_RATE_SMOOTHING = 0.12  # [s], of advancement
+_LEAST_SPEED = 0.03  # [m/s], of advancement
 
 
 class StandUpController:
@@ -72,143 +42,119 @@ class StandUpController:
         law: Law = "classical",
         partner: Partner | None = None,
         momentum: MomentumParameters | None = None,
+        parameters: StandUpParameters | None = None,
     ) -> None:
-        self.model, self._plan, self._law, self._partner = model, plan, law, partner
+        parameters = parameters or StandUpParameters()
+        self.model = model
         self.sensors = tuple(contact.link for contact in (*plan.feet, *plan.hands))
+        self._plan = plan
+        self._law = law
+        self._partner = partner
+        self._partner_robot = Robot(partner.model, floating=True) if partner else None
         self._robot = Robot(model, floating=True)
-        self._control, self._other = (
-            MomentumControl(self._robot, momentum),
-            partner and Robot(partner.model, floating=True),
-        )
+        self._control = MomentumControl(self._robot, momentum)
         self._arms = np.isin(model.dof_names, plan.arm_joints)
-        self._phase, self._time = Phase.SEATED, float("nan")
-        self._bias, self._forces = np.zeros(3), np.zeros((len(self.sensors), 6))
+
+        self._gains = Gains(
+            stiffness=parameters.com_stiffness,
+            damping=parameters.com_damping,
+            most_help=parameters.most_help,
+        )
+        self._advancement = AdvancementParameters(
+            most_rate=parameters.most_rate, smoothing=_RATE_SMOOTHING, least_speed=_LEAST_SPEED
+        )
+        self._integral_gain = parameters.integral_rate * parameters.com_stiffness
+        self._posture_spring = Spring(parameters.posture_stiffness, parameters.posture_damping)
+        self._arm_spring = Spring(parameters.arm_stiffness, parameters.arm_damping)
+        self._posture_weights = np.where(self._arms, _ARM_WEIGHT, _POSTURE_WEIGHT)
+
+        self._felt = FeltWrenches(plan, parameters.cancelling_time)
         self._weighing = Weighing(_WEIGHING_TIME)
-        self._cancelled = np.zeros((len(plan.hands), 6))
+        self._bias: Array = np.zeros(3)  # [m/s^2] of integral action
+        # These begin with the first state.
+        self._phases: Phases | None = None
+        self._time = 0.0
 
     def step(self, state: RobotState) -> Command:
-        if np.isnan(self._time):
-            self._start(state)
-        robot, plan = self._robot.update(state), self._plan
-        dt, self._time = state.time - self._time, state.time
-        pull = self._feel(dt)
-        contacts = (*plan.feet, *(plan.thighs if self._phase < Phase.LIFTING else ()))
+        if self._phases is None:
+            self._phases = Phases(self._robot, state, self._plan, self._advancement)
+            self._time = state.time
+        phases = self._phases
+        robot = self._robot.update(state)
+        dt = state.time - self._time
+        self._time = state.time
+
+        self._felt.update(dt, robot)
+        pull = self._felt.pull
+        phases.switch_if_due(state.time, pull, self._felt.on_feet / (robot.mass * GRAVITY))
 
         matrix, drift = robot.momentum()
-        momentum, push = matrix @ robot.velocity, pull * (self._law == "advancement")
-        (point, velocity, acceleration), helpful = self._progress.step(dt, momentum[:3], push)
-        offset = robot.com - point[:3]
+        momentum = matrix @ robot.velocity
+        push = pull if self._law == "advancement" else np.zeros(3)
+        reference, helpful = phases.progress.step(dt, momentum[LINEAR], push)
+        com, com_velocity, com_acceleration = (part[COM] for part in reference)
+        offset = robot.com - com
         check_balance(offset)
+
+        loads = phases.loads
         law = feedback(
-            _GAINS,
-            momentum - np.append(velocity[:3], np.zeros(3)),
-            np.append(offset, np.zeros(3)),
-            self._partners_share(state, contacts, matrix, pull),
+            self._gains,
+            error=momentum - without_turning(com_velocity),
+            integral=without_turning(offset),
+            partner=self._partners_share(state.partner, tuple(loads), matrix, pull),
             keep_help=self._law == "partner-aware",
         )
-        if self._phase >= Phase.LIFTING and not helpful.any():
-            self._bias -= _LEARNING * dt * _GAINS.stiffness * offset
-            self._bias = self._bias.clip(-_MOST_BIAS, _MOST_BIAS)
-        if self._phase is Phase.RISING:  # by now the chair, which has no sensor, bears nothing
-            self._weighing.add(
-                dt, self._forces[:, 2].sum(), robot.mass * (GRAVITY + acceleration[2])
-            )
-        rate = law.acceleration - drift
-        rate[:3] += acceleration[:3] + self._bias + helpful / robot.mass
+        if phases.phase >= Phase.LIFTING and not helpful.any():
+            bias = self._bias - self._integral_gain * dt * offset
+            self._bias = bias.clip(-_MOST_BIAS, _MOST_BIAS)
+        if phases.phase is Phase.RISING:  # by now the chair, which has no sensor, bears nothing
+            expected = robot.mass * (GRAVITY + com_acceleration[Z])
+            self._weighing.add(dt, self._felt.support, expected)
 
-        posture = point[3:], velocity[3:], acceleration[3:]
-        torques = self._torques(contacts, Objective(matrix, rate, _WEIGHTS), posture)
-        alpha = np.linalg.norm(helpful) / robot.mass if self._law == "advancement" else law.alpha
-        signals = {"state": int(self._phase), "alpha": float(alpha), "lyapunov": law.lyapunov}
-        signals |= {"psi": self._psi_before + self._progress.psi, "psi_dot": self._progress.rate}
-        signals |= {"arrived": float(self._phase is Phase.RISING and self._arrived)}
-        return Command(torques, signals | named("com_ref", point))
+        kept = helpful / robot.mass
+        rate = law.acceleration + without_turning(com_acceleration + self._bias + kept)
+        task = MomentumTask(matrix, drift, rate, _MOMENTUM_WEIGHTS)
+        signals = {
+            "state": int(phases.phase),
+            "alpha": float(np.linalg.norm(kept)) if self._law == "advancement" else law.alpha,
+            "lyapunov": law.lyapunov,
+            "psi": phases.psi,
+            "psi_dot": phases.progress.rate,
+            "arrived": float(phases.standing),
+            **named("com_ref", com),
+        }
+        return Command(self._torques(loads, task, reference), signals)
 
-    def _feel(self, dt: float) -> Array:
-        """Filter the wrenches, switch phase if they say so, and give the force on the hands."""
-        robot, feet = self._robot, len(self._plan.feet)
-        measured = np.array(list(map(robot.measured, self.sensors)))
-        self._forces += -math.expm1(-dt / _FORCE_SMOOTHING) * (measured - self._forces)
-        self._cancelled += -math.expm1(-dt / _CANCELLING) * (measured[feet:] - self._cancelled)
-        pull = self._forces[feet:, :3].sum(axis=0)
-        self._switch(pull, self._forces[:feet, 2].sum() / (robot.mass * GRAVITY))
-        return pull
+    def _torques(
+        self, loads: Mapping[Contact, float], momentum: MomentumTask, reference: Point
+    ) -> Array:
+        robot = self._robot
+        positions, velocities, accelerations = (part[POSTURE] for part in reference)
+        error = positions - robot.state.joint_positions
+        speed_error = velocities - robot.state.joint_velocities
+        wanted = accelerations + self._posture_spring.pull(error, speed_error)
+        posture = PostureTask(np.where(self._arms, 0.0, wanted), self._posture_weights)
 
-    def _torques(self, contacts: tuple[Contact, ...], momentum: Objective, posture: Point) -> Array:
-        robot, plan, arms = self._robot, self._plan, self._arms
-        error = posture[0] - robot.state.joint_positions
-        speed_error = posture[1] - robot.state.joint_velocities
-        wanted = posture[2] + _POSTURE_STIFFNESS * error + _POSTURE_DAMPING * speed_error
-        joints = self._control.joints(wanted * ~arms, np.where(arms, 30.0, _POSTURE_WEIGHT))
-        hands = np.vstack([robot.jacobian(Contact(hand.link))[0] for hand in plan.hands])
-        external = self._cancelled.ravel() @ hands
-        external[6:][arms] = 0.0  # the springs bear it there
-        leaned = minimum_jerk(self._progress.psi / self._path.duration)[0]
-        on_thigh = 0.5 - 0.45 * leaned * (self._phase > Phase.SEATED)
-        loads = {contact: on_thigh if contact in plan.thighs else math.inf for contact in contacts}
         ratio = self._weighing.ratio
-        torques = ratio * self._control.torques(loads, [momentum, joints], external / ratio)
-        torques += arms * (_ARM_STIFFNESS * error + _ARM_DAMPING * speed_error)
-        return torques.clip(-robot.torque_limits, robot.torque_limits)
+        external = self._force_of_hands() / ratio
+        torques = ratio * self._control.torques(loads, [momentum, posture], external)
+        springs = np.where(self._arms, self._arm_spring.pull(error, speed_error), 0.0)
+        return within_limits(robot, torques + springs)
 
-    @property
-    def _arrived(self) -> bool:
-        return self._progress.psi >= self._path.duration
-
-    def _start(self, state: RobotState) -> None:
-        """Each phase ends at its posture's centre of mass, with the feet where they are now."""
-        robot, self._goals = self._robot, []
-        robot.update(state)
-        W_p_foot, W_R_foot = robot.pose(self._plan.feet[0])
-        here = np.append(robot.com, state.joint_positions)
-        for angles in self._plan.postures:
-            posture = robot.posture(angles)
-            position, orientation = robot.update(RobotState(0, posture, 0 * posture)).pose(
-                self._plan.feet[0]
-            )
-            self._goals.append(
-                np.append(W_p_foot + W_R_foot @ orientation.T @ (robot.com - position), posture)
-            )
-        if np.linalg.norm((self._goals.pop(0) - here)[:3]) > _NEAR:
-            raise InputError("the robot is not seated")
-        self._time, self._unpulled, self._psi_before = state.time, state.time, 0.0
-        self._follow(here, here, 1.0)
-
-    def _follow(self, start: Array, goal: Array, duration: float) -> None:
-        self._path = MinimumJerkPath([start, goal], [duration])
-        self._progress = Advancement(self._path, _ADVANCEMENT)
-
-    def _switch(self, pull: Array, foot_share: float) -> None:
-        plan, phase = self._plan, self._phase
-        if phase is Phase.SEATED:
-            forward = (self._goals[0] - self._path(0.0)[0])[:2]
-            if not pull[:2] @ forward > plan.hand_threshold * np.linalg.norm(forward):
-                self._unpulled = self._time
-            due = self._time - self._unpulled > _PULL_TIME
-        else:
-            due = (
-                phase < Phase.RISING
-                and self._arrived
-                and foot_share > plan.foot_thresholds[phase - 2]
-            )
-        if due:
-            self._psi_before += self._progress.psi
-            self._follow(
-                self._path(self._progress.psi)[0], self._goals[phase - 1], plan.durations[phase - 1]
-            )
-            self._phase = Phase(phase + 1)
+    def _force_of_hands(self) -> Array:
+        """J^T f of the wrenches on the hands, except in the arms, where the springs bear it."""
+        jacobians = [self._robot.jacobian(Contact(hand.link))[0] for hand in self._plan.hands]
+        force = self._felt.to_cancel.ravel() @ np.concatenate(jacobians)
+        force[JOINTS] = np.where(self._arms, 0.0, force[JOINTS])
+        return force
 
     def _partners_share(
-        self,
-        state: RobotState,
-        contacts: tuple[Contact, ...],
-        matrix: Array,
-        pull: Array,
+        self, seen: RobotState | None, contacts: Sequence[Contact], matrix: Array, pull: Array
     ) -> Array:
         """The partner's part in the rate of momentum: Omega tau, or else the hands' force."""
-        partner, other, seen = self._partner, self._other, state.partner
-        if not (partner and other and seen and seen.joint_torques is not None):
-            return np.append(pull / self._robot.mass, np.zeros(3))
+        partner, agent = self._partner, self._partner_robot
+        if partner is None or agent is None or seen is None or seen.joint_torques is None:
+            return without_turning(pull / self._robot.mass)
         mutual = list(zip(partner.hands, self._plan.hands, strict=True))
-        coupled = CoupledDynamics(other.update(seen), self._robot, mutual, partner.feet, contacts)
+        coupled = CoupledDynamics(agent.update(seen), self._robot, mutual, partner.feet, contacts)
         return coupled.partners_share(matrix, seen.joint_torques)

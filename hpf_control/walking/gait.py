@@ -1,24 +1,28 @@
-"""Walking's first layer: footsteps from a velocity, and the divergent component of motion (DCM).
-
-The centre of mass c is a pendulum of rate w = sqrt(g / height) over the pressure point r. Its DCM
-xi = c + (dc/dt) / w obeys dxi/dt = w (xi - r). Poses on the floor are (x, y, heading).
-"""
+"""Walking's first layer: footsteps from a velocity. Poses on the floor are (x, y, heading)."""
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from hpf_control.biped import Swing, about_z
+from hpf_control.biped import LEFT, RIGHT, about_z, leftwards, opposite
+from hpf_control.robot import HORIZONTAL, Z
 from hpf_control.trajectories import minimum_jerk
+from hpf_control.walking.pendulum import Knot, Pendulum
+from hpf_control.whole_body import Swing
 from hpf_core.arrays import Array
 from hpf_core.parameters import Parameters, parameter
 
+_HEADING = 2  # of a pose on the floor
 _HORIZON = 3  # steps
-_FIRST_SHIFT, _LAST_SHIFT = 0.7, 0.6  # [s] in which the weight leaves and regains the middle
+_FIRST_SHIFT = 0.7  # [s] in which the weight leaves the middle
+_LAST_SHIFT = 0.6  # [s] in which it regains it
 _STILL = 0.02  # of the greatest velocity
 _SPEEDING = 0.5  # of the greatest velocity, that one step may add
 _PRESSING = 0.002  # [m] below the floor that a foot aims at, so that it lands in time
+_FULL_LOAD = 1.2  # of the weight, that a foot may bear as its unloading begins
+_ROUNDING = 1e-9  # [s]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,9 +42,15 @@ class GaitParameters(Parameters):
 class GaitReference:
     dcm: Array
     pressure: Array
-    loads: tuple[float, float]  # the greatest share of the weight on each foot
+    loads: list[float]  # the greatest share of the weight on each foot
     swing: Swing | None
     heading: float
+
+
+class _Step(NamedTuple):
+    shift_time: float  # [s] on both feet, before the foot leaves
+    landing: Array
+    velocity: Array
 
 
 class Gait:
@@ -49,113 +59,117 @@ class Gait:
     def __init__(
         self, feet: Array, floor: float, com: Array, rate: float, parameters: GaitParameters
     ) -> None:
-        """`feet` has the left and the right foot's pose, and `rate` is w [1/s]."""
-        self.feet, self._floor, self._rate, self._parameters = feet, floor, rate, parameters
-        self._width = float(np.linalg.norm(feet[0, :2] - feet[1, :2]))
-        self._landing: Array | None = None  # of the foot that this step moves
-        self._side, self._time, self._shift = 0, 0.0, 0.0
-        self._velocity: Array = np.zeros(3)
-        self._knots = [(0.0, self._middle())]  # the pressure point is linear between them
-        self._offset = com - self._middle()
+        """`feet` has the left and the right foot's pose, and `rate` is the pendulum's [1/s]."""
+        self.feet = feet.copy()
+        self._floor = floor
+        self._parameters = parameters
+        self._width = float(np.linalg.norm(feet[LEFT, HORIZONTAL] - feet[RIGHT, HORIZONTAL]))
+        self._shift_time = parameters.step_time * parameters.double_support
+        self._air_time = parameters.step_time * (1 - parameters.double_support)
+        self._pendulum = Pendulum(_middle(feet), com, rate)
+        self._side = LEFT  # the foot that moves
+        self._step: _Step | None = None
 
     @property
     def walking(self) -> bool:
-        return self._landing is not None
+        return self._step is not None
 
     def share(self, velocity: Array) -> float:
         """How much of the robot's ability a velocity (forward, left, turning) takes."""
-        p = self._parameters
-        along = p.most_forward if velocity[0] > 0 else p.most_backward
+        limits = self._parameters
+        forward, left, turning = velocity
+        along = limits.most_forward if forward > 0 else limits.most_backward
         return math.hypot(
-            velocity[0] / along, velocity[1] / p.most_sideways, velocity[2] / p.most_turning
+            forward / along, left / limits.most_sideways, turning / limits.most_turning
         )
 
     def step(self, dt: float, velocity: Array) -> GaitReference:
-        p = self._parameters
-        self._time += dt
-        self._offset = self._offset * math.exp(-self._rate * dt)
-        airtime = p.step_time * (1 - p.double_support)
-        if self._landing is not None and self._time >= self._shift + airtime - 1e-9:
-            self.feet[self._side], self._side = self._landing, 1 - self._side
-            self._plan(velocity, p.step_time * p.double_support)
-        elif not self.walking and self._time > self._knots[-1][0] and self.share(velocity) > _STILL:
-            self._side = int((velocity[1] or velocity[2]) < 0)  # lead with the foot on that side
-            self._plan(velocity, _FIRST_SHIFT)
-
-        dcm, pressure = self._pendulum()
-        loads, swing, heading = [math.inf, math.inf], None, self.feet[:, 2].mean()
-        if self._landing is not None and self._time < self._shift:
-            loads[self._side] = 1.2 * (1 - self._time / self._shift)
-        elif self._landing is not None:
-            swing, turned = self._swing(
-                (self._time - self._shift) / airtime, airtime, self._landing
-            )
+        self._pendulum.advance(dt)
+        self._begin_step_if_due(velocity)
+        dcm, pressure = self._pendulum.reference()
+        time = self._pendulum.time
+        loads = [math.inf, math.inf]
+        swing = None
+        heading = self.feet[:, _HEADING].mean()
+        if self._step and time < self._step.shift_time:
+            loads[self._side] = _FULL_LOAD * (1 - time / self._step.shift_time)
+        elif self._step:
+            phase = (time - self._step.shift_time) / self._air_time
+            swing, turned = self._swing(phase, self._step.landing)
             heading += turned / 2
-        return GaitReference(dcm, pressure, (loads[0], loads[1]), swing, heading)
+        return GaitReference(dcm, pressure, loads, swing, heading)
 
-    def _middle(self) -> Array:
-        return self.feet[:, :2].mean(axis=0)
+    def _begin_step_if_due(self, velocity: Array) -> None:
+        if self._step:
+            if self._pendulum.time >= self._step.shift_time + self._air_time - _ROUNDING:
+                self.feet[self._side] = self._step.landing
+                self._side = opposite(self._side)
+                self._plan(velocity, self._step.velocity, self._shift_time)
+        elif self._pendulum.finished and self.share(velocity) > _STILL:
+            _, left, turning = velocity
+            self._side = RIGHT if (left or turning) < 0 else LEFT  # the foot on that side leads
+            self._plan(velocity, np.zeros(3), _FIRST_SHIFT)
 
-    def _plan(self, command: Array, shift: float) -> None:
-        p, before, pressure = self._parameters, self._pendulum()[0], self._pressure(self._time)
-        feet, side, time = self.feet.copy(), self._side, 0.0
-        command = command / max(self.share(command), 1) * (self.share(command) > _STILL)
-        self._knots, self._time, self._shift, landings = [(0.0, pressure)], 0.0, shift, []
-        velocity, velocities = self._velocity, []
+    def _plan(self, command: Array, velocity: Array, shift_time: float) -> None:
+        """The steps that go from `velocity` towards `command`, and the pressure point's way."""
+        command = self._feasible(command)
+        feet = self.feet.copy()
+        side = self._side
+        time = 0.0
+        steps, knots = [], []
         for _ in range(_HORIZON):
             if not (command.any() or velocity.any()):  # the last step closed the feet
                 break
-            change = (command - velocity) / max(self.share(command - velocity) / _SPEEDING, 1)
-            velocity = velocity + change if command.any() else command
-            stance = feet[1 - side].copy()
-            time += shift + p.step_time * (1 - p.double_support)
-            self._knots += [(self._knots[-1][0] + shift, stance[:2]), (time, stance[:2])]
-            feet[side] = self._beside(stance, side, velocity * p.step_time)
-            landings.append(feet[side].copy())
-            velocities.append(velocity)
-            side, shift = 1 - side, p.step_time * p.double_support
-        self._knots.append((time + _LAST_SHIFT, feet[:, :2].mean(axis=0)))
-        self._landing, self._velocity = (
-            (landings[0], velocities[0]) if landings else (None, command)
-        )
-        self._offset = self._offset + before - self._pendulum()[0]
+            velocity = self._next_velocity(velocity, command)
+            stance = feet[opposite(side)].copy()
+            landing = self._beside(stance, side, velocity * self._parameters.step_time)
+            steps.append(_Step(shift_time, landing, velocity))
+            knots.append(Knot(time + shift_time, stance[HORIZONTAL]))
+            time += shift_time + self._air_time
+            knots.append(Knot(time, stance[HORIZONTAL]))
+            feet[side] = landing
+            side = opposite(side)
+            shift_time = self._shift_time
+        knots.append(Knot(time + _LAST_SHIFT, _middle(feet)))
+        self._pendulum.replan(knots)
+        self._step = steps[0] if steps else None
+
+    def _feasible(self, command: Array) -> Array:
+        share = self.share(command)
+        return command / max(share, 1) if share > _STILL else np.zeros(3)
+
+    def _next_velocity(self, velocity: Array, command: Array) -> Array:
+        """A stop takes one step, and any other change is spread over as many as it needs."""
+        if not command.any():
+            return command
+        change = command - velocity
+        return velocity + change / max(self.share(change) / _SPEEDING, 1)
 
     def _beside(self, stance: Array, side: int, travel: Array) -> Array:
         """A foot's pose once the line between the feet has moved on by `travel`."""
-        across = np.array([0, (-1) ** side * self._width / 2, 0])
-        return (
-            stance
-            + about_z(stance[2]) @ across
-            + about_z(stance[2] + travel[2] / 2) @ travel
-            + about_z(stance[2] + travel[2]) @ across
-        )
+        across = np.array([0, leftwards(side) * self._width / 2, 0])
+        heading, turn = stance[_HEADING], travel[_HEADING]
+        middle = stance + about_z(heading) @ across
+        moved = middle + about_z(heading + turn / 2) @ travel
+        return moved + about_z(heading + turn) @ across
 
-    def _pressure(self, time: float) -> Array:
-        times, points = zip(*self._knots, strict=True)
-        return np.array([np.interp(time, times, axis) for axis in zip(*points, strict=True)])
+    def _swing(self, phase: float, landing: Array) -> tuple[Swing, float]:
+        """The foot at `phase` of its time in the air, and how far [rad] it has turned."""
+        start = self.feet[self._side]
+        motion = np.outer(minimum_jerk(phase), landing - start)  # a row for each derivative
+        turned = motion[0, _HEADING]
+        motion[:, Z] = self._parameters.step_height * _arch(phase)
+        offset, slope, curvature = motion
+        origin = np.array([*start[HORIZONTAL], self._floor - _PRESSING * phase])
+        point = origin + offset, slope / self._air_time, curvature / self._air_time**2
+        return Swing(self._side, point, about_z(start[_HEADING] + turned)), turned
 
-    def _pendulum(self) -> tuple[Array, Array]:
-        """xi and r now. xi is integrated back from rest at the last knot, exactly.
 
-        A new plan moves xi a little. That offset dies away at the rate w, and moves r by twice it.
-        """
-        pressure = self._pressure(self._time)
-        later, end = self._knots[-1]
-        dcm = end
-        ahead = [knot for knot in self._knots[:-1] if knot[0] > self._time]
-        for time, point in reversed([(self._time, pressure), *ahead]):
-            if later > time:
-                lead = (end - point) / ((later - time) * self._rate)
-                dcm = point + lead + math.exp(self._rate * (time - later)) * (dcm - end - lead)
-            later, end = time, point
-        return dcm + self._offset, pressure + 2 * self._offset
+def _middle(feet: Array) -> Array:
+    return feet[:, HORIZONTAL].mean(axis=0)
 
-    def _swing(self, phase: float, airtime: float, landing: Array) -> tuple[Swing, float]:
-        """Also how far [rad] the foot has turned."""
-        start, height = self.feet[self._side], self._parameters.step_height
-        motion = np.outer(minimum_jerk(phase), landing - start)
-        turned, u = motion[0, 2], phase * (1 - phase)
-        motion[:, 2] = 16 * height * np.array([u**2, 2 * u * (1 - 2 * phase), 2 - 12 * u])
-        motion[0] += [*start[:2], self._floor - _PRESSING * phase]
-        point = motion[0], motion[1] / airtime, motion[2] / airtime**2
-        return Swing(self._side, point, about_z(start[2] + turned)), turned
+
+def _arch(phase: float) -> Array:
+    """z = 16 u^2 with u = phase (1 - phase), which peaks at 1, and its two derivatives."""
+    u = phase * (1 - phase)
+    return 16 * np.array([u**2, 2 * u * (1 - 2 * phase), 2 - 12 * u])

@@ -28,10 +28,8 @@ class Oracle:
         self.rows = [model.joints[model.getJointId(name)].idx_v for name in MODEL.dof_names]
         self.q, self.v = pin.neutral(model), np.zeros(model.nv)
         self.q[:7] = *state.base_position, *state.base_orientation
-        self.q[np.add(self.rows, 1)], self.v[self.rows] = (
-            state.joint_positions,
-            state.joint_velocities,
-        )
+        self.q[np.add(self.rows, 1)] = state.joint_positions
+        self.v[self.rows] = state.joint_velocities
         self.v[:6] = rotations.rotate(
             rotations.inverse(state.base_orientation), state.base_twist.reshape(2, 3)
         ).ravel()
@@ -71,20 +69,18 @@ def constrained(partner, robot, mutual, theirs, ours, torques):
         pin.SE3.Identity(),
     )
     assert both.names[1] == "root_joint"
-    (J1, d1), (J2, d2) = (
-        first.constraint([m[0] for m in mutual]),
-        second.constraint([m[1] for m in mutual]),
-    )
-    (J3, d3), (J4, d4) = first.constraint(theirs), second.constraint(ours)
-    jacobian, drift = (
-        np.block([[-J1, J2], [J3, 0 * J3], [0 * J4, J4]]),
-        np.concatenate([d2 - d1, d3, d4]),
-    )
-    q, v, data = np.append(first.q, second.q), np.append(first.v, second.v), both.createData()
+    J1, d1 = first.constraint([their_hand for their_hand, _ in mutual])
+    J2, d2 = second.constraint([our_hand for _, our_hand in mutual])
+    J3, d3 = first.constraint(theirs)
+    J4, d4 = second.constraint(ours)
+    jacobian = np.block([[-J1, J2], [J3, 0 * J3], [0 * J4, J4]])
+    drift = np.concatenate([d2 - d1, d3, d4])
+    q = np.append(first.q, second.q)
+    v = np.append(first.v, second.v)
+    data = both.createData()
     forces = np.append(first.forces(torques[0]), second.forces(torques[1]))
-    acceleration = pin.forwardDynamics(both, data, q, v, forces, jacobian, drift, 0.0)[
-        first.model.nv :
-    ]
+    accelerations = pin.forwardDynamics(both, data, q, v, forces, jacobian, drift, 0.0)
+    acceleration = accelerations[first.model.nv :]
     return data.lambda_c, acceleration[[*range(6), *second.rows]]
 
 
@@ -122,4 +118,20 @@ def test_a_redundant_contact_shares_the_wrench():
     partner, robot, foot = random_agent(random), random_agent(random), presets.ICUB_FEET[0]
     mutual = [(presets.ICUB_HANDS[0], presets.ICUB_HANDS[1])]
     once, twice = (CoupledDynamics(partner, robot, mutual, [foot], [foot] * n).G3 for n in (1, 2))
-    np.testing.assert_allclose(twice[-6:] + twice[-12:-6], once[-6:], atol=1e-3)
+    np.testing.assert_allclose(twice[-12:], np.tile(once[-6:] / 2, 2), atol=1e-3)
+
+
+def test_a_partner_who_only_carries_their_own_body_has_no_share(at_ease):
+    partner = Robot(MODEL, floating=True).update(at_ease)
+    robot = random_agent(np.random.default_rng(0))
+    foot = presets.ICUB_FEET[0]
+    oracle = Oracle(at_ease)
+    gravity = pin.computeGeneralizedGravity(oracle.model, oracle.data, oracle.q).copy()
+    support = oracle.jacobian(foot, oracle.q)
+    wrench = np.linalg.solve(support[:, :6].T, gravity[:6])
+    carrying = (gravity - wrench @ support)[oracle.rows]
+
+    coupled = CoupledDynamics(partner, robot, [presets.ICUB_HANDS], [foot], [foot])
+    matrix, _ = robot.momentum()
+    np.testing.assert_allclose(coupled.partners_share(matrix, carrying), 0, atol=1e-6)
+    assert np.abs(coupled.partners_share(matrix, 0 * carrying)).max() > 0.01

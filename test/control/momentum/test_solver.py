@@ -1,95 +1,101 @@
+"""The QP's own solution is checked, before anything is clipped."""
+
 import dataclasses
 
 import numpy as np
 import pytest
 
-from hpf_control import Command, Robot, RobotState, WalkingController, presets
-from hpf_control.guard import Guard
-from hpf_control.least_squares import BoundedLeastSquares
-from hpf_control.momentum import MomentumControl, MomentumParameters, Objective
-from hpf_core.errors import SolverError
-from hpf_sim.placing import standing
+from hpf_control import Robot, presets
+from hpf_control.momentum import MomentumControl, MomentumParameters
+from hpf_control.momentum.constraints.constraint import Inequality
+from hpf_control.momentum.tasks import MomentumTask, PostureTask
 
-MODEL, FEET = presets.icub(), presets.ICUB_FEET
-POSE = standing(MODEL, Robot(MODEL, floating=True).posture(presets.ICUB_STANDING), FEET, (0, 0, 0))
-WRENCHES = {foot.link: np.array([0, 0, -162.0, 0, 0, 0]) for foot in FEET}
-STATE = RobotState(0.0, POSE[7:], 0 * POSE[7:], POSE[:3], POSE[3:7], wrenches=WRENCHES)
+MODEL = presets.icub()
+LEFT_FOOT, RIGHT_FOOT = FEET = presets.ICUB.feet
+JOINT_COUNT = len(MODEL.dofs)
+WILD_RATES = np.array([np.random.default_rng(seed).normal(0, 8, 6) for seed in range(6)])
 
 
-def solved(rate, solver="daqp"):
-    robot = Robot(MODEL, floating=True).update(STATE)
-    control = MomentumControl(robot, MomentumParameters(solver=solver))
-    objectives = [Objective(robot.momentum()[0], rate, 30.0), control.joints(0 * POSE[7:], 1.0)]
-    return robot, control.torques(dict.fromkeys(FEET, np.inf), objectives), control.wrenches
+@pytest.fixture
+def robot(at_ease):
+    return Robot(MODEL, floating=True).update(at_ease)
 
 
-def test_at_rest_the_feet_bear_the_weight():
-    robot, _, wrenches = solved(np.zeros(6))
-    assert [wrench[2] for wrench in wrenches.values()] == pytest.approx(
-        [9.81 * robot.mass / 2] * 2, rel=0.01
-    )
+def solved(robot, rate=(0,) * 6, *, joints=0.0, loads=(np.inf, np.inf), extra=(), **parameters):
+    control = MomentumControl(robot, MomentumParameters(**parameters))
+    control.constraints += extra
+    tasks = [
+        MomentumTask(*robot.momentum(), np.array(rate), 30.0),
+        PostureTask(joints * np.ones(JOINT_COUNT), np.ones(JOINT_COUNT)),
+    ]
+    return control.solve(dict(zip(FEET, loads, strict=True)), tasks)
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_wild_demands_keep_within_friction_soles_and_motors_with_both_solvers(seed):
-    rate = np.random.default_rng(seed).normal(0, 8, 6)
-    robot, torques, wrenches = solved(rate)
-    assert np.all(np.abs(torques) <= robot.torque_limits)
-    for foot, (fx, fy, fz, mx, my, _) in wrenches.items():
-        assert np.hypot(fx, fy) <= 0.6 * fz + 0.01
-        assert abs(my) <= foot.half_size[0] * fz + 0.01 and abs(mx) <= foot.half_size[1] * fz + 0.01
-    np.testing.assert_allclose(solved(rate, "osqp")[1], torques, atol=0.02 * np.abs(torques).max())
+def test_at_rest_the_feet_bear_the_weight(robot):
+    normal_forces = [wrench[2] for wrench in solved(robot).wrenches.values()]
+    assert normal_forces == pytest.approx([9.81 * robot.mass / 2] * 2, rel=0.01)
 
 
-@pytest.mark.parametrize("solver", ["daqp", "osqp"])
-def test_conflicting_limits_are_an_error(solver):
-    rows, lower, upper = np.ones((2, 1)), np.array([1.0, -np.inf]), np.array([np.inf, -1.0])
-    with pytest.raises(SolverError, match="cannot all hold"):
-        BoundedLeastSquares(solver).solve(np.eye(1), np.zeros(1), rows, lower, upper)
+def test_a_solution_obeys_the_equations_of_motion(robot, at_ease):
+    speeds = np.random.default_rng(0).normal(0, 0.3, JOINT_COUNT)
+    robot.update(dataclasses.replace(at_ease, joint_velocities=speeds))
+    solution = solved(robot, WILD_RATES[0])
+    forces = np.append(np.zeros(6), solution.torques)
+    for foot, wrench in solution.wrenches.items():
+        forces += wrench @ robot.jacobian(foot, local=True)[0]
+    inertial = robot.mass_matrix @ solution.acceleration
+    np.testing.assert_allclose(inertial + robot.bias, forces, atol=1e-8)
 
 
-@pytest.mark.parametrize(
-    ("change", "cause"),
-    [
-        ({"joint_velocities": np.full(32, np.nan)}, "NaN"),
-        ({"base_position": np.array([np.inf, 0, 0])}, "NaN"),
-        ({"time": -1.0}, "do not advance"),
-        ({"time": 1.0}, "jump"),
-        ({"base_position": POSE[:3] + 1}, "lost its balance"),
-        ({"joint_velocities": np.full(32, 1e4)}, "cannot all hold"),
-    ],
-)
-def test_a_fault_ends_in_a_lasting_hold_within_the_limits(change, cause):
-    guard = Guard(WalkingController(MODEL, presets.ICUB), longest_step=0.1)
-    assert guard.step(STATE).hold is None
-    for state in (
-        dataclasses.replace(STATE, **{"time": 0.01} | change),
-        dataclasses.replace(STATE, time=0.02),
-    ):
-        command = guard.step(state)
-        assert cause in guard.fault
-        assert np.all(np.abs(command.torques) <= [joint.effort_limit for joint in MODEL.dofs])
-        np.testing.assert_allclose(command.hold, POSE[7:])
+def test_wild_demands_use_the_motors_to_their_limits_and_no_further(robot):
+    rates = [*WILD_RATES, *-WILD_RATES]
+    torques = np.array([solved(robot, rate).torques for rate in rates])
+    used = torques / robot.torque_limits
+    assert [used.min(), used.max()] == pytest.approx([-1, 1], abs=1e-3)
 
 
-def test_torques_that_are_not_finite_never_leave():
-    class Broken:
-        model = MODEL
+def test_wild_demands_use_friction_and_soles_to_their_limits_and_no_further(robot):
+    solutions = [solved(robot, rate, friction=0.3, sole_share=0.7) for rate in WILD_RATES]
+    wrenches = np.array([wrench for one in solutions for wrench in one.wrenches.values()])
+    half_length, half_breadth = LEFT_FOOT.half_size
+    grip = 0.3 / np.sqrt(2)
+    per_newton = np.array([grip, grip, 1, 0.7 * half_breadth, 0.7 * half_length, 0.02])
+    normal_forces = wrenches[:, 2:3]
+    assert np.all(np.abs(wrenches) <= per_newton * normal_forces + 1e-3)
+    loaded = normal_forces[:, 0] > 10
+    reached = np.abs(wrenches[loaded] / normal_forces[loaded]).max(axis=0)
+    np.testing.assert_allclose(reached, per_newton, rtol=1e-3)
 
-        def step(self, state):
-            return Command(np.full(32, np.nan))
 
-    guard = Guard(Broken())
-    assert np.isfinite(guard.step(STATE).torques).all() and "NaN" in guard.fault
+@pytest.mark.slow
+def test_both_solvers_agree(robot):
+    for rate in WILD_RATES:
+        daqp, osqp = (solved(robot, rate, solver=solver).torques for solver in ("daqp", "osqp"))
+        np.testing.assert_allclose(osqp, daqp, atol=0.02 * np.abs(daqp).max())
 
 
-@pytest.mark.parametrize(
-    ("controller", "cause"),
-    [(presets.stand_up, "not seated"), (presets.leg_swing, "not at the start")],
-)
-def test_a_controller_refuses_a_pose_that_it_cannot_start_from(controller, cause):
-    guard = Guard(controller("classical"))
-    guard.step(
-        dataclasses.replace(STATE, wrenches=dict.fromkeys(guard.controller.sensors, np.zeros(6)))
-    )
-    assert cause in guard.fault
+def test_a_foot_bears_no_more_than_its_load(robot):
+    wrenches = solved(robot, loads=(np.inf, 0.2)).wrenches
+    assert wrenches[RIGHT_FOOT][2] == pytest.approx(0.2 * 9.81 * robot.mass)
+
+
+@pytest.mark.parametrize(("limit", "outwards"), [("lower", -1), ("upper", 1)])
+def test_a_joint_at_its_limit_turns_back_whatever_the_posture_asks(robot, at_ease, limit, outwards):
+    elbow = MODEL.dof_index("l_elbow")
+    positions = at_ease.joint_positions.copy()
+    positions[elbow] = getattr(robot, limit)[elbow]
+    robot.update(dataclasses.replace(at_ease, joint_positions=positions))
+    solution = solved(robot, joints=outwards * 50 * np.eye(JOINT_COUNT)[elbow])
+    assert outwards * solution.acceleration[6 + elbow] < 0
+
+
+def test_an_added_constraint_is_respected(robot):
+    class Gently:
+        def inequality(self, unknowns):
+            most = np.full(JOINT_COUNT, 2.0)
+            return Inequality(unknowns.layout.joint_accelerations, -most, most)
+
+    free = solved(robot, joints=20.0)
+    held = solved(robot, joints=20.0, extra=[Gently()])
+    assert np.abs(free.acceleration[6:]).max() > 10
+    assert np.abs(held.acceleration[6:]).max() == pytest.approx(2, abs=1e-3)
