@@ -16,8 +16,7 @@ from hpf_control.robot import (
 )
 from hpf_control.spring import Spring
 from hpf_control.trajectories import Path
-from hpf_control.types import Command, Law, RobotState, at_rest
-from hpf_control.types import named as named
+from hpf_control.types import Command, Law, RobotState, at_rest, named
 from hpf_core.arrays import Array
 from hpf_core.errors import InputError
 from hpf_model import Model

@@ -12,8 +12,7 @@ import numpy as np
 from hpf_control import BalancingParameters, RobotState, WalkingParameters
 from hpf_control.guard import Guard
 from hpf_control.momentum import MomentumParameters
-from hpf_control.task import named
-from hpf_control.types import Controller, Law
+from hpf_control.types import Controller, Law, named
 from hpf_core.arrays import Array, Mask
 from hpf_core.errors import InputError
 from hpf_sim.plant import PERIOD, Imperfections, Plant

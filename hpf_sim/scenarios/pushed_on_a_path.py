@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from hpf_control import Robot
-from hpf_control.task import named
+from hpf_control.types import named
 from hpf_core.arrays import Array
 from hpf_model import Model
 from hpf_sim.plant import Plant

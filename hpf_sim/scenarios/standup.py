@@ -7,7 +7,7 @@ import numpy as np
 
 from hpf_control import Contact, Robot, presets
 from hpf_control.standup import Phase
-from hpf_control.task import named
+from hpf_control.types import named
 from hpf_sim.placing import contact_poses, stood
 from hpf_sim.plant import PERIOD
 from hpf_sim.scenario import MILLIMETRES, Log, Scenario, Setup, com_errors, time_spent
