@@ -23,4 +23,5 @@ def frozen(values: ArrayLike) -> Array:
 def true_runs(mask: ArrayLike) -> list[slice]:
     """The stretches over which a one-dimensional mask is true."""
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False)).tolist()
-    return [slice(start, stop) for start, stop in zip(edges[::2], edges[1::2], strict=True)]
+    starts, stops = edges[::2], edges[1::2]
+    return [slice(start, stop) for start, stop in zip(starts, stops, strict=True)]

@@ -5,6 +5,10 @@ import importlib.util
 from collections.abc import Iterable
 from os import PathLike
 
+_MOST_SUGGESTED = 3
+_LEAST_LIKENESS = 0.6  # of a suggested name to the unknown one, from 0 to 1
+_MOST_LISTED = 30
+
 
 class HpfError(Exception):
     """Base of every error that hpf raises on purpose."""
@@ -21,7 +25,10 @@ class InputError(HpfError):
         place: str | None = None,
         remedy: str | None = None,
     ) -> None:
-        self.cause, self.file, self.place, self.remedy = cause, file, place, remedy
+        self.cause = cause
+        self.file = file
+        self.place = place
+        self.remedy = remedy
         super().__init__(cause)
 
     def __str__(self) -> str:
@@ -45,11 +52,14 @@ class SolverError(HpfError):
 def suggest(name: str, choices: Iterable[str]) -> str:
     """A remedy for an unknown name: the nearest valid ones, or else the first of them all."""
     by_lower_case = {choice.lower(): choice for choice in choices}
-    nearest = difflib.get_close_matches(name.lower(), by_lower_case, n=3, cutoff=0.6)
+    nearest = difflib.get_close_matches(
+        name.lower(), by_lower_case, n=_MOST_SUGGESTED, cutoff=_LEAST_LIKENESS
+    )
     if nearest:
         return "Did you mean " + " or ".join(repr(by_lower_case[near]) for near in nearest) + "?"
     names = list(by_lower_case.values())
-    return "Choose from " + ", ".join(names[:30]) + (", ..." if len(names) > 30 else ".")
+    ending = ", ..." if len(names) > _MOST_LISTED else "."
+    return "Choose from " + ", ".join(names[:_MOST_LISTED]) + ending
 
 
 def require_extra(module: str, extra: str) -> None:

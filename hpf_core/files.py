@@ -13,12 +13,18 @@ from typing import Any, BinaryIO, TextIO
 
 from hpf_core.errors import InputError
 
+MEGABYTE = 2**20
+GIGABYTE = 2**30
+
 # An eight-hour MVNX at 240 Hz with everything ticked has about 70 GB.
-LARGEST_FILE = 256 << 30
-LARGEST_SETTINGS = 16 << 20  # a URDF, a YAML file or a manifest
-LONGEST_LINE = 1 << 20
+LARGEST_FILE = 256 * GIGABYTE
+LARGEST_SETTINGS = 16 * MEGABYTE  # a URDF, a YAML file or a manifest
+LONGEST_LINE = MEGABYTE
 _MOST_BLANK_LINES = 100_000
 HIGHEST_COMPRESSION = 400  # recordings reach about 5, and a motionless one 200
+
+_GZIP_MARK = b"\x1f\x8b"
+_UNZIP_BUFFER = 2**16  # [bytes]
 
 STRAY_BYTES = "hpf-cp1252"  # a decoding error handler
 _BYTE_ORDER_MARKS = (
@@ -27,6 +33,12 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_LONGEST_MARK = len(codecs.BOM_UTF32)
+# Without a mark, UTF-16 shows in which bytes of two ASCII characters are null.
+_ENCODINGS_BY_NULLS: dict[tuple[bool, ...], str] = {
+    (False, True, False, True): "utf-16-le",
+    (True, False, True, False): "utf-16-be",
+}
 
 
 def _as_cp1252(error: Any) -> tuple[str, int]:
@@ -57,9 +69,10 @@ def open_text(path: str | PathLike[str]) -> Iterator[TextIO]:
     try:
         with open_binary(path) as file:
             content: Any = file
-            if content.peek(2)[:2] == b"\x1f\x8b":
-                content = io.BufferedReader(_Unzipped(file), 1 << 16)
-            yield io.TextIOWrapper(content, _encoding(content.peek(4)[:4]), STRAY_BYTES)
+            if content.peek().startswith(_GZIP_MARK):
+                content = io.BufferedReader(_Unzipped(file), _UNZIP_BUFFER)
+            start = content.peek()[:_LONGEST_MARK]
+            yield io.TextIOWrapper(content, _encoding(start), STRAY_BYTES)
     except InputError as error:
         raise error.within(path) from None
 
@@ -75,20 +88,21 @@ def read_text(path: str | PathLike[str]) -> str:
 
 def numbered_lines(file: TextIO) -> Iterator[tuple[int, str]]:
     """The lines that are not blank, without their ends."""
-    last = 0
-    for number, line in enumerate(iter(lambda: file.readline(LONGEST_LINE), ""), start=1):
+    last_filled = 0
+    lines = iter(lambda: file.readline(LONGEST_LINE), "")
+    for number, line in enumerate(lines, start=1):
         if len(line) == LONGEST_LINE:
             raise too_large(LONGEST_LINE, "the line").within(place=f"line {number}")
         if not line.isspace():
-            last = number
+            last_filled = number
             yield number, line.rstrip("\n")
-        elif number - last > _MOST_BLANK_LINES:
+        elif number - last_filled > _MOST_BLANK_LINES:
             cause = f"there are more than the limit of {_MOST_BLANK_LINES} blank lines in a row"
-            raise InputError(cause, place=f"line {last + 1}")
+            raise InputError(cause, place=f"line {last_filled + 1}")
 
 
 def too_large(limit: int, what: str = "it") -> InputError:
-    size = f"{limit >> 30} GB" if limit >> 30 else f"{limit >> 20} MB"
+    size = f"{limit // GIGABYTE} GB" if limit >= GIGABYTE else f"{limit // MEGABYTE} MB"
     return InputError(
         f"{what} is over the limit of {size}", remedy="Check that it is the right file."
     )
@@ -112,14 +126,14 @@ def _encoding(start: bytes) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if start.startswith(mark):
             return encoding
-    nulls: Any = tuple(byte == 0 for byte in start)
-    unmarked = {(False, True) * 2: "utf-16-le", (True, False) * 2: "utf-16-be"}
-    return unmarked.get(nulls, "utf-8-sig")
+    nulls = tuple(byte == 0 for byte in start)
+    return _ENCODINGS_BY_NULLS.get(nulls, "utf-8-sig")
 
 
 class _Unzipped(io.RawIOBase):
     def __init__(self, packed: BinaryIO) -> None:
-        self._packed, self._gzip = packed, gzip.GzipFile(fileobj=packed)
+        self._packed = packed
+        self._gzip = gzip.GzipFile(fileobj=packed)
 
     def readable(self) -> bool:
         return True

@@ -10,6 +10,9 @@ from hpf_core.arrays import Array, frozen
 
 IDENTITY = frozen([0.0, 0.0, 0.0, 1.0])
 
+_TINY = 1e-300  # a divisor in place of zero
+_OPPOSITE = 1e-9  # two unit vectors whose sum is shorter point opposite ways
+
 
 def compose(A_q_B: Array, B_q_C: Array) -> Array:
     """A_q_C = A_q_B * B_q_C."""
@@ -69,9 +72,10 @@ def exp(rotation: ArrayLike) -> Array:
 
 def log(q: Array) -> Array:
     """The shortest rotation vector [rad] of a quaternion."""
-    sine = np.linalg.norm(q[..., :3], axis=-1, keepdims=True)
-    angle = 2.0 * np.arctan2(sine, np.abs(q[..., 3:]))
-    return q[..., :3] * np.copysign(angle / np.maximum(sine, 1e-300), q[..., 3:])
+    xyz, w = q[..., :3], q[..., 3:]
+    sine = np.linalg.norm(xyz, axis=-1, keepdims=True)
+    angle = 2.0 * np.arctan2(sine, np.abs(w))
+    return xyz * np.copysign(angle / np.maximum(sine, _TINY), w)
 
 
 def difference(W_q_goal: Array, W_q_B: Array) -> Array:
@@ -82,7 +86,8 @@ def difference(W_q_goal: Array, W_q_B: Array) -> Array:
 def from_rpy(rpy: ArrayLike) -> Array:
     """The quaternion of URDF's roll, pitch and yaw [rad]: Rz(yaw) Ry(pitch) Rx(roll)."""
     half = np.asarray(rpy, dtype=float) / 2
-    (cr, cp, cy), (sr, sp, sy) = np.cos(half).tolist(), np.sin(half).tolist()
+    cr, cp, cy = np.cos(half).tolist()
+    sr, sp, sy = np.sin(half).tolist()
     return np.array(
         [
             sr * cp * cy - cr * sp * sy,
@@ -97,7 +102,9 @@ def between(start: Array, end: Array) -> Array:
     """The smallest rotation that turns the direction `start` into `end`."""
     start, end = np.broadcast_arrays(normalised(start), normalised(end))
     halfway = start + end
-    across = np.cross(start, np.eye(3)[np.argmin(np.abs(start), axis=-1)])
-    halfway = np.where(np.linalg.norm(halfway, axis=-1, keepdims=True) < 1e-9, across, halfway)
+    # Between opposite directions, any perpendicular one is halfway.
+    opposite = np.linalg.norm(halfway, axis=-1, keepdims=True) < _OPPOSITE
+    least_aligned_axis = np.eye(3)[np.argmin(np.abs(start), axis=-1)]
+    halfway = np.where(opposite, np.cross(start, least_aligned_axis), halfway)
     cosine = np.sum(start * halfway, axis=-1, keepdims=True)
     return normalised(np.concatenate([np.cross(start, halfway), cosine], axis=-1))

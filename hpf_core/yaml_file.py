@@ -6,12 +6,14 @@ from typing import Any, TypeVar
 import yaml
 
 from hpf_core.errors import InputError
-from hpf_core.files import read_text, too_large
+from hpf_core.files import MEGABYTE, read_text, too_large
 from hpf_core.parameters import Parameters
 
 P = TypeVar("P", bound=Parameters)
 
-_LARGEST_TEXT, _MOST_KEYS = 1 << 20, 10_000
+_LARGEST_TEXT = MEGABYTE
+_MOST_KEYS = 10_000
+_TAB_WIDTH = 4
 
 
 class _Loader(yaml.SafeLoader):
@@ -44,9 +46,10 @@ def load_parameters(kind: type[P], path: str | PathLike[str]) -> P:
 def parse_parameters(kind: type[P], text: str) -> P:
     if len(text) > _LARGEST_TEXT:
         raise too_large(_LARGEST_TEXT)
+    # YAML forbids tabs, but editors put them in.
+    spaced = text.replace("\N{NO-BREAK SPACE}", " ").expandtabs(_TAB_WIDTH)
     try:
-        # YAML forbids tabs, but editors put them in.
-        values = yaml.load(text.replace("\N{NO-BREAK SPACE}", " ").expandtabs(4), _Loader)
+        values = yaml.load(spaced, _Loader)
     except yaml.MarkedYAMLError as error:
         place = f"line {error.problem_mark.line + 1}" if error.problem_mark else None
         raise InputError(f"not valid YAML: {error.problem}", place=place) from None

@@ -29,10 +29,14 @@ def _mirrored(right: Segment) -> Segment:
         axis: (lower, upper) if axis == "y" else (-upper, -lower)
         for axis, (lower, upper) in right.ranges.items()
     }
-    name, parent, joint = (
-        text.replace("Right", "Left") for text in (right.name, right.parent, right.joint)
+    return Segment(
+        name=right.name.replace("Right", "Left"),
+        mass_share=right.mass_share,
+        parent=right.parent.replace("Right", "Left"),
+        joint=right.joint.replace("Right", "Left"),
+        axes=right.axes,
+        ranges=ranges,
     )
-    return Segment(name, right.mass_share, parent, joint, right.axes, ranges)
 
 
 _LUMBAR = {"y": (-30.0, 75.0), "x": (-35.0, 35.0)}

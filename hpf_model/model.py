@@ -4,7 +4,7 @@ import dataclasses
 import functools
 import itertools
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -29,17 +29,22 @@ class Shape:
     orientation: Array
     filename: str = ""
 
+    def half_extents(self) -> Array:
+        """Half the size [m] of a primitive along its own axes, without a capsule's caps."""
+        if self.kind == "box":
+            return np.array(self.size) / 2
+        if self.kind == "sphere":
+            (radius,) = self.size
+            return np.full(3, radius)
+        radius, length = self.size
+        return np.array([radius, radius, length / 2])
+
     def corners(self) -> Array:
         """(n, 3): of the box around it, in its link's frame. A mesh has none."""
         if self.kind == "mesh":
             return np.empty((0, 3))
-        half = np.array(self.size) / 2
-        if self.kind != "box":
-            half = np.array(
-                [self.size[0], self.size[0], half[-1] if len(half) > 1 else self.size[0]]
-            )
         signs = np.array(list(itertools.product((-1, 1), repeat=3)))
-        return self.position + rotations.rotate(self.orientation, signs * half)
+        return self.position + rotations.rotate(self.orientation, signs * self.half_extents())
 
 
 @dataclass(frozen=True, eq=False)
@@ -147,3 +152,12 @@ class Model:
                     position = position + rotations.rotate(orientation, motion)
             poses[joint.child] = (position, orientation)
         return poses
+
+
+def with_ancestors(model: Model, links: Iterable[str]) -> set[str]:
+    """`links`, and every link between them and the root."""
+    found = set(links)
+    for joint in reversed(model.joints):
+        if joint.child in found:
+            found.add(joint.parent)
+    return found

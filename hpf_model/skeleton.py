@@ -39,7 +39,10 @@ LANDMARKS = {"pTopOfHead": ("Head", (0.0, 0.0, 0.100))} | {
         ("p{}Toe", "{}Toe", (0.038, 0.0, -0.009)),
     )
 }
-_HEIGHT_RANGE = (0.5, 2.6)  # [m]
+_LEAST_HEIGHT = 0.5  # [m]
+_GREATEST_HEIGHT = 2.6  # [m]
+_Z = 2
+_PARENTS_OR_SELF = np.maximum(PARENTS, 0)  # the pelvis is its own, so its offset is zero
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,27 +56,20 @@ class Skeleton:
     def from_height(cls, height: float) -> "Skeleton":
         """A person of average proportions, `height` [m] tall."""
         _check_height(height)
-        offsets = [
-            np.multiply(
-                _OFFSETS[name.replace("Left", "Right")], (1, -1 if "Left" in name else 1, 1)
-            )
-            for name in SEGMENTS
-        ]
-        return cls.from_offsets(height * np.array(offsets))
+        shares = np.array([_average_offset(segment) for segment in SEGMENTS])
+        return cls.from_offsets(height * shares)
 
     @classmethod
     def from_offsets(
         cls, offsets: Array, landmarks: Mapping[str, ArrayLike] | None = None
     ) -> "Skeleton":
         """Measured joint centres. Landmarks that are not given follow average proportions."""
-        height = _ankle_to_skull(offsets) / (
-            1 - LANDMARKS["pTopOfHead"][1][2] + LANDMARKS["pLeftHeelFoot"][1][2]
-        )
+        shares = {name: np.array(share) for name, (_, share) in LANDMARKS.items()}
+        ankle_to_skull_share = 1 - shares["pTopOfHead"][_Z] + shares["pLeftHeelFoot"][_Z]
+        height = _ankle_to_skull(offsets) / ankle_to_skull_share
         _check_height(height)
-        points = {
-            name: frozen((landmarks or {}).get(name, height * np.array(share)))
-            for name, (_, share) in LANDMARKS.items()
-        }
+        given = landmarks or {}
+        points = {name: frozen(given.get(name, height * share)) for name, share in shares.items()}
         return cls(frozen(offsets), points)
 
     @classmethod
@@ -82,16 +78,16 @@ class Skeleton:
     ) -> "Skeleton":
         """From each segment's origin in the T-pose."""
         points = np.asarray(origins, dtype=float)
-        if not np.isfinite(np.array([*points, *(landmarks or {}).values()])).all():
+        given = landmarks or {}
+        if not np.isfinite(np.array([*points, *given.values()])).all():
             raise InputError("the skeleton is NaN or infinite")
-        return cls.from_offsets(points - points[np.maximum(PARENTS, 0)], landmarks)
+        return cls.from_offsets(points - points[_PARENTS_OR_SELF], landmarks)
 
     @classmethod
     def from_pose(cls, positions: Array, orientations: Array) -> "Skeleton":
         """From the segments in one pose, or the median of many: R_parent^T (p - p_parent)."""
-        parents = np.maximum(PARENTS, 0)
-        parent_q_W = rotations.inverse(orientations[..., parents, :])
-        offsets = rotations.rotate(parent_q_W, positions - positions[..., parents, :])
+        parent_q_W = rotations.inverse(orientations[..., _PARENTS_OR_SELF, :])
+        offsets = rotations.rotate(parent_q_W, positions - positions[..., _PARENTS_OR_SELF, :])
         return cls.from_offsets(np.median(offsets.reshape(-1, len(SEGMENTS), 3), axis=0))
 
     @classmethod
@@ -120,14 +116,20 @@ class Skeleton:
     def height(self) -> float:
         """From the sole to the top of the head."""
         ends = self.landmarks["pTopOfHead"] - self.landmarks["pLeftHeelFoot"]
-        return _ankle_to_skull(self.offsets) + float(ends[2])
+        return _ankle_to_skull(self.offsets) + float(ends[_Z])
 
     @property
     def t_pose(self) -> Array:
         """(23, 3): each segment's origin, with the pelvis above the world's and soles at z = 0."""
         origins = _origins(self.offsets)
-        sole = origins[INDEX["LeftFoot"], 2] + self.landmarks["pLeftHeelFoot"][2]
+        sole = origins[INDEX["LeftFoot"], _Z] + self.landmarks["pLeftHeelFoot"][_Z]
         return origins - np.array([0.0, 0.0, sole])
+
+
+def _average_offset(segment: str) -> Array:
+    """As shares of the height."""
+    x, y, z = _OFFSETS[segment.replace("Left", "Right")]
+    return np.array([x, -y if segment.startswith("Left") else y, z])
 
 
 def _origins(offsets: Array) -> Array:
@@ -139,11 +141,11 @@ def _origins(offsets: Array) -> Array:
 
 def _ankle_to_skull(offsets: Array) -> float:
     origins = _origins(offsets)
-    return float(origins[INDEX["Head"], 2] - origins[INDEX["LeftFoot"], 2])
+    return float(origins[INDEX["Head"], _Z] - origins[INDEX["LeftFoot"], _Z])
 
 
 def _check_height(height: float) -> None:
-    if not _HEIGHT_RANGE[0] <= height <= _HEIGHT_RANGE[1]:
+    if not _LEAST_HEIGHT <= height <= _GREATEST_HEIGHT:
         raise InputError(
             f"a height of {height:.4g} m is not a person's",
             remedy="Lengths are in metres, as in 1.75, and z is up.",

@@ -21,6 +21,11 @@ from hpf_core.kernels.algebra import (
 from hpf_core.kernels.compiling import kernel
 from hpf_model.model import Joint, Model
 
+# A pose is a position and then a quaternion. A configuration is the base's, and then the joints.
+_POSITION_SIZE = 3
+_POSE_SIZE = 7
+_AXIS_TOLERANCE = 1e-9  # of the cosine between axes that count as perpendicular
+
 BODY = np.dtype(
     [
         # The joint, in the parent body's frame.
@@ -62,8 +67,10 @@ def flatten(model: Model) -> tuple[Records, dict[str, Attachment]]:
             continue
         count += 1
         body = bodies[count]
-        body["parent"], body["prismatic"] = parent.body, joint.kind == "prismatic"
-        body["joint_position"], body["joint_orientation"] = position, orientation
+        body["parent"] = parent.body
+        body["prismatic"] = joint.kind == "prismatic"
+        body["joint_position"] = position
+        body["joint_orientation"] = orientation
         body["axis"] = joint.axis
         links[joint.child] = Attachment(count, np.zeros(3), rotations.IDENTITY)
     return bodies, links
@@ -74,21 +81,27 @@ class PlacedModel:
 
     def __init__(self, model: Model) -> None:
         self._bodies, attachments = flatten(model)
-        places, links = [attachments[name] for name in model.links], model.links.values()
+        links = model.links.values()
+        places = [attachments[name] for name in model.links]
         self._carriers = [place.body for place in places]
-        self._offsets = np.array([[*place.position, *place.orientation] for place in places])
+        self._body_p_link = np.array([place.position for place in places])
+        self._body_q_link = np.array([place.orientation for place in places])
         self._centres = np.array([link.com for link in links])
         self._shares = np.array([link.mass for link in links]) / (model.mass or 1.0)
 
     def poses(self, position: Array, orientation: Array, joint_positions: Array) -> Array:
         """A row for each of the model's `links`: world position [m], then orientation."""
         place_bodies(self._bodies, np.concatenate([position, orientation, joint_positions]))
-        W_p, W_q = (self._bodies[part][self._carriers] for part in ("position", "orientation"))
-        positions = W_p + rotations.rotate(W_q, self._offsets[:, :3])
-        return np.hstack([positions, rotations.compose(W_q, self._offsets[:, 3:])])
+        W_p_body = self._bodies["position"][self._carriers]
+        W_q_body = self._bodies["orientation"][self._carriers]
+        W_p_link = W_p_body + rotations.rotate(W_q_body, self._body_p_link)
+        W_q_link = rotations.compose(W_q_body, self._body_q_link)
+        return np.hstack([W_p_link, W_q_link])
 
     def centre_of_mass(self, poses: Array) -> Array:
-        return self._shares @ (poses[:, :3] + rotations.rotate(poses[:, 3:], self._centres))
+        """In the world [m], from the result of `poses`."""
+        W_p_link, W_q_link = poses[:, :_POSITION_SIZE], poses[:, _POSITION_SIZE:]
+        return self._shares @ (W_p_link + rotations.rotate(W_q_link, self._centres))
 
 
 def is_gimbal(joints: tuple[Joint, ...]) -> bool:
@@ -96,30 +109,35 @@ def is_gimbal(joints: tuple[Joint, ...]) -> bool:
     if len(joints) != 3 or any(joint.kind != "revolute" for joint in joints):
         return False
     axes = np.array([joint.axis for joint in joints])
-    return np.allclose(axes @ axes.T, np.eye(3), atol=1e-9) and all(
-        joint.parent == previous.child
-        and not joint.position.any()
-        and not joint.orientation[:3].any()
-        for previous, joint in itertools.pairwise(joints)
-    )
+    if not np.allclose(axes @ axes.T, np.eye(3), atol=_AXIS_TOLERANCE):
+        return False
+    return all(_sits_on(joint, previous) for previous, joint in itertools.pairwise(joints))
+
+
+def _sits_on(joint: Joint, previous: Joint) -> bool:
+    """Whether `joint` follows `previous` at the same point, and with the same axes."""
+    is_turned = rotations.log(joint.orientation).any()
+    return joint.parent == previous.child and not joint.position.any() and not is_turned
 
 
 @kernel
 def place_bodies(bodies: Records, configuration: Array) -> None:
     """Forward kinematics of `configuration`: base position, base quaternion, joint positions."""
     put(bodies[0].position, vector(configuration))
-    put(bodies[0].orientation, normalised(quaternion(configuration[3:])))
+    put(bodies[0].orientation, normalised(quaternion(configuration[_POSITION_SIZE:])))
     for index in range(1, len(bodies)):
         body = bodies[index]
         parent = bodies[body.parent]
-        W_q_parent, axis = quaternion(parent.orientation), vector(body.axis)
+        W_q_parent = quaternion(parent.orientation)
+        axis = vector(body.axis)
+        displacement = configuration[_POSE_SIZE + index - 1]  # the root has no joint
         position = add(vector(parent.position), rotate(W_q_parent, vector(body.joint_position)))
         orientation = compose(W_q_parent, quaternion(body.joint_orientation))
         world_axis = rotate(orientation, axis)
         if body.prismatic:
-            position = add(position, scale(configuration[6 + index], world_axis))
+            position = add(position, scale(displacement, world_axis))
         else:
-            orientation = compose(orientation, about(axis, configuration[6 + index]))
+            orientation = compose(orientation, about(axis, displacement))
         put(body.position, position)
         put(body.orientation, orientation)
         put(body.world_axis, world_axis)
