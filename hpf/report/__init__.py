@@ -1,1 +1,4 @@
-"""Self-contained HTML reports. `estimate` is one; the other modules are parts for any report."""
+"""Self-contained HTML reports.
+
+`estimate`, `retarget` and `simulate` are the reports. Modules not named after one are their parts.
+"""

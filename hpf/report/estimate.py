@@ -8,7 +8,7 @@ from typing import Any
 from hpf.report.estimate_playback import EstimatePlayback
 from hpf.report.estimate_plots import EstimatePlots
 from hpf.report.page import Fact, Notice, Page
-from hpf.report.table import Table, inputs_table, number, parameters_table
+from hpf.report.table import Table, inputs_table, number, parameters_table, records_table
 from hpf.trial.blocks import DynamicsBlock
 from hpf_kinematics.types import KinematicsBlock
 from hpf_model.model import Model
@@ -16,6 +16,31 @@ from hpf_model.model import Model
 Summary = Mapping[str, Any]
 
 _FORCE_SOURCES = {"measured": "by sensors", "predicted": "from the motion", "none": "not known"}
+_LONGEST_IN_SECONDS = 120  # [s]: a longer duration is shown in minutes
+# Each table's headings, by the summary's key.
+_JOINT_COLUMNS = {
+    "joint": "Joint",
+    "peak_nm": "Peak [N m]",
+    "peak_time_s": "At [s]",
+    "cumulative_nm_s": "Cumulative [N m s]",
+    "threshold_nm": "Threshold [N m]",
+    "time_above_s": "Above it [s]",
+}
+_LIFT_COLUMNS = {
+    "start_s": "From [s]",
+    "stop_s": "To [s]",
+    "load_kg": "Load [kg]",
+    "peak_l5s1_nm": "Peak L5/S1 [N m]",
+    "peak_time_s": "At [s]",
+}
+_RMSE_COLUMNS = {
+    "link": "Link",
+    "quantity": "Quantity",
+    "unit": "Unit",
+    "x": "x",
+    "y": "y",
+    "z": "z",
+}
 _NO_TORQUES = Notice(
     "No joint torques",
     "Torques depend on the forces between the feet and the ground, and this trial has none. "
@@ -38,15 +63,16 @@ class EstimateReport:
     def write(self, path: str | PathLike[str], summary: Summary) -> None:
         """Write the page. `summary` is the content of summary.json."""
         without_forces = summary["forces"] == "none" and "ergonomics" not in summary
+        notices = [_NO_TORQUES] if without_forces else []
         Page(
             title="Joint angles" if without_forces else "Joint angles and torques",
             subtitle=", ".join(PurePath(item["file"]).name for item in summary["inputs"]),
             facts=_facts(summary),
             warnings=summary["warnings"],
             playback=self._playback.build(),
-            panels=[*([_NO_TORQUES] if without_forces else []), *self._plots.build()],
+            panels=[*notices, *self._plots.build()],
             tables=[
-                *_exposure_tables(summary.get("ergonomics")),
+                *_ergonomics_tables(summary.get("ergonomics")),
                 *_rmse_tables(summary["residuals"]),
                 inputs_table(summary["inputs"]),
                 parameters_table(summary["parameters"]),
@@ -79,38 +105,25 @@ def _facts(summary: Summary) -> list[Fact]:
 
 
 def _duration(seconds: float) -> str:
-    if seconds < 120:
+    if seconds < _LONGEST_IN_SECONDS:
         return f"{seconds:.1f} s"
     minutes, rest = divmod(round(seconds), 60)
     return f"{minutes} min {rest} s"
 
 
-def _exposure_tables(exposure: Summary | None) -> list[Table]:
-    if not exposure:
+def _ergonomics_tables(ergonomics: Summary | None) -> list[Table]:
+    if not ergonomics:
         return []
-    joints = Table(
-        "Load on each joint",
-        ("Joint", "Peak [N m]", "At [s]", "Cumulative [N m s]", "Threshold [N m]", "Above it [s]"),
-        [[joint, *measures.values()] for joint, measures in exposure["joints"].items()],
-        note="Load is effort: the size of the joint's torque.",
-    )
-    lifts = Table(
-        "Lifts",
-        ("From [s]", "To [s]", "Load [kg]", "Peak L5/S1 [N m]", "At [s]"),
-        [list(lift.values()) for lift in exposure["lifts"]],
-    )
-    return [joints, lifts] if exposure["lifts"] else [joints]
+    joints = [{"joint": joint, **loads} for joint, loads in ergonomics["joints"].items()]
+    note = "Load is effort: the size of the joint's torque."
+    tables = [records_table("Load on each joint", _JOINT_COLUMNS, joints, note)]
+    if ergonomics["lifts"]:
+        tables.append(records_table("Lifts", _LIFT_COLUMNS, ergonomics["lifts"]))
+    return tables
 
 
 def _rmse_tables(residuals: Summary) -> list[Table]:
     if not residuals.get("rmse"):
         return []
-    columns = ("link", "quantity", "unit", "x", "y", "z")
-    return [
-        Table(
-            "Measured against estimated",
-            ("Link", "Quantity", "Unit", "x", "y", "z"),
-            [[row[column] for column in columns] for row in residuals["rmse"]],
-            note="The RMS difference between each measurement and its estimate.",
-        )
-    ]
+    note = "The RMS difference between each measurement and its estimate."
+    return [records_table("Measured against estimated", _RMSE_COLUMNS, residuals["rmse"], note)]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hpf.report.plot import PALETTE, Choice, Line, Plot
+from hpf.report.plot import GREY, INDIGO, PALETTE, Choice, Line, Plot
 from hpf.report.reduction import Envelopes
 from hpf.trial.blocks import DynamicsBlock
 from hpf_core.arrays import GRAVITY, Array
@@ -15,9 +15,19 @@ from hpf_model.model import Model
 
 _FEET = [CONTACT_LINKS.index(link) for link in FEET]
 _HANDS = [CONTACT_LINKS.index(link) for link in HANDS]
+# The parts of a wrench.
+_FORCE = slice(0, 3)
+_MOMENT = slice(3, 6)
+_VERTICAL_FORCE = 2
+
 _AXES = ("x", "y", "z")
+_AXIS_COLOURS = dict(zip(_AXES, PALETTE, strict=False))
 _SIDES = ("Left", "Right")  # the order of FEET and of HANDS
 _SIDE_COLOURS = ("#2f7fc1", "#c2578f", "#3d4654")  # the last is for both together
+_BAND_STDS = 2
+# What an axis always spans.
+_ERROR_REACH = (0.0, 0.3)  # [deg]
+_LOAD_REACH = (-1.0, 3.0)  # [kg]
 
 
 class EstimatePlots:
@@ -29,53 +39,81 @@ class EstimatePlots:
 
     def add(self, kinematics: KinematicsBlock, dynamics: DynamicsBlock | None) -> None:
         errors = np.degrees(kinematics.orientation_errors)
+        worst_error = errors.max(axis=1)
+        rms_error = np.sqrt(np.mean(errors**2, axis=1))
         block = {
             "time": kinematics.time,
             "angles": kinematics.joint_positions,
-            "errors": np.column_stack([errors.max(axis=1), np.sqrt(np.mean(errors**2, axis=1))]),
+            "errors": np.column_stack([worst_error, rms_error]),
         }
         if dynamics is not None:
-            loads = -dynamics.wrenches[:, _HANDS, 2] / GRAVITY
+            loads = -dynamics.wrenches[:, _HANDS, _VERTICAL_FORCE] / GRAVITY
             block |= {
                 "torques": dynamics.torques,
                 "stds": dynamics.torque_stds,
                 "loads": np.column_stack([loads, loads.sum(axis=1)]),
-                "ground": dynamics.wrenches[:, _FEET, 2],
-                "measured ground": dynamics.measured_wrenches[:, _FEET, 2],
+                "ground": dynamics.wrenches[:, _FEET, _VERTICAL_FORCE],
+                "measured ground": dynamics.measured_wrenches[:, _FEET, _VERTICAL_FORCE],
                 "contacts": dynamics.contacts,
-                "residual force": dynamics.residual_wrench[:, :3],
-                "residual moment": dynamics.residual_wrench[:, 3:],
+                "residual force": dynamics.residual_wrench[:, _FORCE],
+                "residual moment": dynamics.residual_wrench[:, _MOMENT],
             }
         self._series.add(block)
 
     def build(self) -> list[Plot]:
-        series, time = self._series, self._series.curve("time")
-        angles = np.degrees(series.curve("angles"))
-        joint = self._busiest_joint(series.curve("torques") if "torques" in series else angles)
-        angle_plot = Plot("Joint angle", "°", time, self._by_joint(joint, angles))
-        errors = self._lines("errors", ("Worst segment", "RMS"), (PALETTE[3], PALETTE[2]))
-        error_plot = Plot(
-            "Orientation error", "°", time, errors, "Between the model and the suit.", (0.0, 0.3)
-        )
-        if "torques" not in series:
-            return [angle_plot, error_plot]
-        torques = self._by_joint(joint, series.curve("torques"), 2 * series.ceiling("stds"))
-        loads = self._lines("loads", (*_SIDES, "Both"), _SIDE_COLOURS)
-        ground = self._lines("ground", _SIDES, _SIDE_COLOURS) + self._lines(
-            "measured ground", [f"{side}, measured" for side in _SIDES], _SIDE_COLOURS, halo=True
-        )
-        contacts = self._lines("contacts", _SIDES, _SIDE_COLOURS)
-        force, moment = (self._lines(f"residual {part}", _AXES) for part in ("force", "moment"))
+        angles = np.degrees(self._series.curve("angles"))
+        if "torques" not in self._series:
+            return [self._angle_plot(angles, self._busiest_joint(angles)), self._error_plot()]
+        torques = self._series.curve("torques")
+        joint = self._busiest_joint(torques)
         return [
-            Plot("Joint torque", "N m", time, torques, "Shaded: ±2 standard deviations."),
-            angle_plot,
-            Plot("Hand load", "kg", time, loads, "Downward force as a mass.", (-1.0, 3.0)),
-            Plot("Vertical ground force", "N", time, ground, reach=(0.0,)),
-            Plot("Foot contacts", "", time, contacts, lanes=True),
+            self._torque_plot(torques, joint),
+            self._angle_plot(angles, joint),
+            self._hand_plot(),
+            *self._foot_plots(),
+            *self._residual_plots(),
+            self._error_plot(),
+        ]
+
+    @property
+    def _time(self) -> Array:
+        return self._series.curve("time")
+
+    def _torque_plot(self, torques: Array, joint: str) -> Plot:
+        lines = self._by_joint(joint, torques, _BAND_STDS * self._series.ceiling("stds"))
+        note = f"Shaded: ±{_BAND_STDS} standard deviations."
+        return Plot("Joint torque", "N m", self._time, lines, note)
+
+    def _angle_plot(self, angles: Array, joint: str) -> Plot:
+        return Plot("Joint angle", "°", self._time, self._by_joint(joint, angles))
+
+    def _hand_plot(self) -> Plot:
+        lines = self._lines("loads", (*_SIDES, "Both"), _SIDE_COLOURS)
+        return Plot("Hand load", "kg", self._time, lines, "Downward force as a mass.", _LOAD_REACH)
+
+    def _foot_plots(self) -> list[Plot]:
+        estimated = self._lines("ground", _SIDES, _SIDE_COLOURS)
+        names = [f"{side}, measured" for side in _SIDES]
+        measured = self._lines("measured ground", names, _SIDE_COLOURS, halo=True)
+        contacts = self._lines("contacts", _SIDES, _SIDE_COLOURS)
+        return [
+            Plot("Vertical ground force", "N", self._time, estimated + measured, reach=(0.0,)),
+            Plot("Foot contacts", "", self._time, contacts, lanes=True),
+        ]
+
+    def _residual_plots(self) -> list[Plot]:
+        time = self._time
+        force = self._lines("residual force", _AXES)
+        moment = self._lines("residual moment", _AXES)
+        return [
             Plot("Residual force", "N", time, force, "What no contact explains, in world axes."),
             Plot("Residual moment", "N m", time, moment, "The same, about the pelvis."),
-            error_plot,
         ]
+
+    def _error_plot(self) -> Plot:
+        lines = self._lines("errors", ("Worst segment", "RMS"), (GREY, INDIGO))
+        note = "Between the model and the suit."
+        return Plot("Orientation error", "°", self._time, lines, note, _ERROR_REACH)
 
     def _lines(
         self,
@@ -86,33 +124,30 @@ class EstimatePlots:
         halo: bool = False,
     ) -> list[Line]:
         """A line for each column that is not empty."""
+        columns = self._series.curve(series).T
         return [
             Line(name, values, colour, halo=halo)
-            for name, values, colour in zip(
-                names, self._series.curve(series).T, colours, strict=False
-            )
+            for name, values, colour in zip(names, columns, colours, strict=False)
             if np.isfinite(values).any()
         ]
 
     def _by_joint(self, initial: str, values: Array, margins: Array | None = None) -> Choice:
-        options = {
-            joint: [
-                Line(
-                    f"About {axis}" if axis else joint,
-                    values[:, column],
-                    PALETTE[_AXES.index(axis) if axis else -1],
-                    None if margins is None else margins[:, column],
-                )
-                for axis, column in sorted(columns.items())
-            ]
-            for joint, columns in self._joints.items()
-        }
+        options: dict[str, list[Line]] = {joint: [] for joint in self._joints}
+        for joint, columns in self._joints.items():
+            for axis, column in sorted(columns.items()):
+                name = f"About {axis}" if axis else joint
+                colour = _AXIS_COLOURS.get(axis, GREY)
+                margin = None if margins is None else margins[:, column]
+                options[joint].append(Line(name, values[:, column], colour, margin))
         return Choice("Joint", options, initial)
 
     def _busiest_joint(self, values: Array) -> str:
         """The joint whose values swing the furthest."""
         swings = np.nan_to_num(np.fmax.reduce(values) - np.fmin.reduce(values))
-        return max(self._joints, key=lambda joint: swings[[*self._joints[joint].values()]].max())
+        by_joint = {
+            joint: swings[list(columns.values())].max() for joint, columns in self._joints.items()
+        }
+        return max(by_joint, key=lambda joint: by_joint[joint])
 
 
 def _columns_by_joint(model: Model) -> dict[str, dict[str, int]]:

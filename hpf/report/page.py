@@ -19,6 +19,7 @@ from hpf.report.plot import Plot
 from hpf.report.table import Table
 
 _ASSETS = "hpf.report.assets"
+# In order: each may use those before it.
 _SCRIPTS = (
     "data", "elements", "clock", "traces", "plot",
     "geometry", "figure", "camera", "painter", "playback", "page",
@@ -60,11 +61,12 @@ class Page:
     def write(self, path: str | PathLike[str]) -> None:
         plotly = _resource("plotly", "package_data/plotly.min.js")
         script = "\n".join(_resource(_ASSETS, f"{name}.js") for name in _SCRIPTS)
+        report = json.dumps(self._encode(), separators=(",", ":"))
         html = Template(_resource(_ASSETS, "page.html")).substitute(
             script_hashes=f"{_policy_hash(plotly)} {_policy_hash(script)}",
             style=_resource(_ASSETS, "page.css"),
             # Without a "<", no text can close the element that holds it.
-            report=json.dumps(self._encode(), separators=(",", ":")).replace("<", "\\u003c"),
+            report=report.replace("<", "\\u003c"),
             plotly=plotly,
             script=script,
         )
@@ -88,4 +90,5 @@ def _resource(package: str, name: str) -> str:
 
 def _policy_hash(script: str) -> str:
     """The name by which the Content-Security-Policy lets this script, and no other, run."""
-    return f"'sha256-{base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()}'"
+    digest = hashlib.sha256(script.encode()).digest()
+    return f"'sha256-{base64.b64encode(digest).decode()}'"

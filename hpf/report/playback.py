@@ -9,8 +9,12 @@ from hpf.report.encoding import Json, css_colour, pack
 from hpf.report.solids import solid
 from hpf_core.arrays import Array
 from hpf_dynamics.effort import RELAXED_COLOUR, STRAINED_COLOUR
-from hpf_model.model import Model, Shape
+from hpf_model.model import Joint, Model, Shape
 from hpf_model.outline import outline
+
+PERSON_COLOUR = "#c3cbd8"
+ROBOT_COLOUR = "#e0a458"
+STRAIN_COLOURS = (css_colour(RELAXED_COLOUR), css_colour(STRAINED_COLOUR))
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +23,9 @@ class Sphere:
 
     link: str
     strain: Array
+
+    def encode(self, links: Sequence[str]) -> Json:
+        return {"link": links.index(self.link), "strain": pack(self.strain, coarse=True)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +36,14 @@ class Arrow:
     vectors: Array
     colour: str
     width: float = 0.014  # [m]
+
+    def encode(self, links: Sequence[str]) -> Json:
+        return {
+            "link": links.index(self.link),
+            "vectors": pack(self.vectors, coarse=True),
+            "colour": self.colour,
+            "width": self.width,
+        }
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +56,7 @@ class Figure:
     joint_positions: Array
     spheres: Sequence[Sphere] = ()
     arrows: Sequence[Arrow] = ()  # later ones cover earlier ones
-    colour: str = "#c3cbd8"
+    colour: str = PERSON_COLOUR
 
     def encode(self) -> Json:
         model = self.model
@@ -52,31 +67,26 @@ class Figure:
             "base": pack(np.hstack([self.base_position, self.base_orientation])),
             "dofs": len(model.dofs),
             "jointPositions": pack(self.joint_positions, coarse=True),
-            "joints": [
-                {
-                    "kind": joint.kind,
-                    "parent": links.index(joint.parent),
-                    "position": joint.position.tolist(),
-                    "orientation": joint.orientation.tolist(),
-                    "axis": joint.axis.tolist(),
-                }
-                for joint in model.joints
-            ],
+            "joints": [_encode_joint(joint, links) for joint in model.joints],
             "solids": [list(map(solid, shapes[link])) for link in links],
-            "spheres": [
-                {"link": links.index(sphere.link), "strain": pack(sphere.strain, coarse=True)}
-                for sphere in self.spheres
-            ],
-            "arrows": [
-                {
-                    "link": links.index(arrow.link),
-                    "vectors": pack(arrow.vectors, coarse=True),
-                    "colour": arrow.colour,
-                    "width": arrow.width,
-                }
-                for arrow in self.arrows
-            ],
+            "spheres": [sphere.encode(links) for sphere in self.spheres],
+            "arrows": [arrow.encode(links) for arrow in self.arrows],
         }
+
+
+def split_configurations(rows: Array) -> tuple[Array, Array, Array]:
+    """A figure's base position, base orientation and joint positions, from rows of all three."""
+    return rows[:, :3], rows[:, 3:7], rows[:, 7:]
+
+
+def _encode_joint(joint: Joint, links: Sequence[str]) -> Json:
+    return {
+        "kind": joint.kind,
+        "parent": links.index(joint.parent),
+        "position": joint.position.tolist(),
+        "orientation": joint.orientation.tolist(),
+        "axis": joint.axis.tolist(),
+    }
 
 
 @dataclass(frozen=True)
@@ -85,9 +95,6 @@ class Key:
 
     label: str
     colours: Sequence[str]
-
-
-STRAIN_COLOURS = (css_colour(RELAXED_COLOUR), css_colour(STRAINED_COLOUR))
 
 
 @dataclass(frozen=True, eq=False)

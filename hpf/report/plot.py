@@ -6,7 +6,11 @@ from dataclasses import dataclass
 from hpf.report.encoding import Json, pack
 from hpf_core.arrays import Array
 
-PALETTE = ("#d1603d", "#1b9e8a", "#5b5fc7", "#8a94a3")
+ORANGE = "#d1603d"
+TEAL = "#1b9e8a"
+INDIGO = "#5b5fc7"
+GREY = "#8a94a3"
+PALETTE = (ORANGE, TEAL, INDIGO, GREY)
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +55,9 @@ class Plot:
     lanes: bool = False
 
     def encode(self) -> Json:
-        choice = self.lines if isinstance(self.lines, Choice) else Choice("", {"": self.lines}, "")
+        choice = self.lines
+        if not isinstance(choice, Choice):
+            choice = Choice(label="", options={"": choice}, initial="")
         return {
             "kind": "plot",
             "title": self.title,

@@ -12,6 +12,12 @@ from hpf_core.arrays import Array
 
 PLOT_POINTS = 4000
 PLAYBACK_FRAMES = 12000
+_POINTS_A_BUCKET = 2  # its least and its greatest value
+
+
+def plotted_frames(frames: int) -> slice:
+    """Few enough for a plot, evenly spaced. Unlike `Envelopes`, this may skip a peak."""
+    return slice(None, None, frames // PLOT_POINTS + 1)
 
 
 class _Buckets:
@@ -32,7 +38,8 @@ class _Buckets:
 
     def _rows(self, store: dict[str, Array], name: str, like: Array) -> Array:
         if name not in store:
-            store[name] = np.full((math.ceil(self._frames / self.stride), *like.shape[1:]), np.nan)
+            buckets = math.ceil(self._frames / self.stride)
+            store[name] = np.full((buckets, *like.shape[1:]), np.nan)
         return store[name]
 
     def _filled(self, rows: Array) -> Array:
@@ -49,8 +56,9 @@ class Snapshots(_Buckets):
     def add(self, block: Mapping[str, Array]) -> None:
         start = self._advance(block)
         first = math.ceil(start / self.stride)
+        skipped = first * self.stride - start
         for name, values in block.items():
-            kept = values[-start % self.stride :: self.stride]
+            kept = values[skipped :: self.stride]
             self._rows(self._kept, name, values)[first : first + len(kept)] = kept
 
     def __getitem__(self, name: str) -> Array:
@@ -64,7 +72,9 @@ class Envelopes(_Buckets):
     """
 
     def __init__(self, frames: int, *, stride: int | None = None) -> None:
-        for_plots = 1 if frames <= PLOT_POINTS else math.ceil(2 * frames / PLOT_POINTS)
+        for_plots = (
+            1 if frames <= PLOT_POINTS else math.ceil(_POINTS_A_BUCKET * frames / PLOT_POINTS)
+        )
         super().__init__(frames, stride or for_plots)
         self._lowest: dict[str, Array] = {}
         self._highest: dict[str, Array] = {}
@@ -74,7 +84,8 @@ class Envelopes(_Buckets):
         if start == self._added:
             return
         first = start // self.stride
-        edges = np.maximum(np.arange(first * self.stride, self._added, self.stride) - start, 0)
+        bucket_starts = np.arange(first * self.stride, self._added, self.stride)
+        edges = np.maximum(bucket_starts - start, 0)  # the first bucket may have begun earlier
         for name, values in block.items():
             for store, extreme in ((self._lowest, np.fmin), (self._highest, np.fmax)):
                 rows = self._rows(store, name, values)[first : first + len(edges)]
@@ -89,15 +100,18 @@ class Envelopes(_Buckets):
 
     def curve(self, name: str) -> Array:
         """Points to plot against `curve("time")`: both extremes of each bucket, or every frame."""
-        lowest, highest = self._filled(self._lowest[name]), self.highest(name)
+        lowest = self._filled(self._lowest[name])
+        highest = self.highest(name)
         if self.stride == 1:
             return lowest
         # Following the neighbours' trend keeps a smooth signal from turning into a saw.
-        level = np.concatenate([lowest[:1], lowest, lowest[-1:]])
-        falling = level[2:] < level[:-2]
-        pairs = np.where(falling, highest, lowest), np.where(falling, lowest, highest)
-        return np.stack(pairs, axis=1).reshape(-1, *lowest.shape[1:])
+        previous = np.concatenate([lowest[:1], lowest[:-1]])
+        following = np.concatenate([lowest[1:], lowest[-1:]])
+        falling = following < previous
+        first = np.where(falling, highest, lowest)
+        second = np.where(falling, lowest, highest)
+        return np.stack([first, second], axis=1).reshape(-1, *lowest.shape[1:])
 
     def ceiling(self, name: str) -> Array:
         """For each point of a `curve`, the greatest value in its bucket."""
-        return np.repeat(self.highest(name), min(self.stride, 2), axis=0)
+        return np.repeat(self.highest(name), min(self.stride, _POINTS_A_BUCKET), axis=0)

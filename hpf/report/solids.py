@@ -1,7 +1,5 @@
 """Shapes as the page draws them."""
 
-import numpy as np
-
 from hpf.report.encoding import Json
 from hpf_core import rotations
 from hpf_model.model import Shape
@@ -9,15 +7,21 @@ from hpf_model.model import Shape
 
 def solid(shape: Shape) -> Json:
     """A box, a cylinder, or a capsule, of which a sphere is one."""
-    size = np.array(shape.size)
-    if shape.kind in ("sphere", "capsule"):
-        reach = rotations.rotate(shape.orientation, [0, 0, size[1:].sum() / 2])
-        ends = [(shape.position + sign * reach).tolist() for sign in (-1, 1)]
-        return {"kind": "capsule", "ends": ends, "radius": shape.size[0]}
-    half = size / 2 if shape.kind == "box" else np.array([size[0], size[0], size[1] / 2])
+    if shape.kind == "sphere":
+        (radius,) = shape.size
+        return _capsule(shape, radius, length=0.0)
+    if shape.kind == "capsule":
+        radius, length = shape.size
+        return _capsule(shape, radius, length)
     return {
         "kind": shape.kind,
         "position": shape.position.tolist(),
         "orientation": shape.orientation.tolist(),
-        "half": half.tolist(),
+        "half": shape.half_extents().tolist(),
     }
+
+
+def _capsule(shape: Shape, radius: float, length: float) -> Json:
+    reach = rotations.rotate(shape.orientation, [0, 0, length / 2])
+    ends = [(shape.position - reach).tolist(), (shape.position + reach).tolist()]
+    return {"kind": "capsule", "ends": ends, "radius": radius}

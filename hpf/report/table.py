@@ -1,13 +1,16 @@
 """Tables, and the two that record how any result was made."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from hpf.report.encoding import Json
 
 Cell = str | float | None
+
+NO_VALUE = "\N{EN DASH}"
+_DECIMALS = 2
 
 
 @dataclass(frozen=True)
@@ -26,28 +29,36 @@ class Table:
             "note": self.note,
             "folded": self.folded,
             "header": list(self.header),
-            "numeric": [
-                not any(isinstance(row[column], str) for row in self.rows)
-                for column in range(len(self.header))
-            ],
-            "rows": [
-                [cell if isinstance(cell, str) else number(cell, 2) for cell in row]
-                for row in self.rows
-            ],
+            "numeric": [self._is_numeric(column) for column in range(len(self.header))],
+            "rows": [[_text(cell) for cell in row] for row in self.rows],
         }
+
+    def _is_numeric(self, column: int) -> bool:
+        return not any(isinstance(row[column], str) for row in self.rows)
+
+
+def _text(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else number(cell, _DECIMALS)
 
 
 def number(value: float | None, decimals: int, unit: str = "") -> str:
     """A value with its unit, or a dash where there is none."""
     if value is None or not math.isfinite(value):
-        return "\N{EN DASH}"
+        return NO_VALUE
     return f"{value:,.{decimals}f}{unit}"
+
+
+def records_table(
+    title: str, headings: Mapping[str, str], records: Iterable[Mapping[str, Cell]], note: str = ""
+) -> Table:
+    """A row for each record, and a column for each key of `headings`."""
+    rows = [[record[key] for key in headings] for record in records]
+    return Table(title, list(headings.values()), rows, note)
 
 
 def inputs_table(inputs: Sequence[Mapping[str, str]]) -> Table:
     """From a summary's `inputs`."""
-    rows = [(item["role"], item["file"], item["sha256"]) for item in inputs]
-    return Table("Inputs", ("Role", "File", "SHA-256"), rows)
+    return records_table("Inputs", {"role": "Role", "file": "File", "sha256": "SHA-256"}, inputs)
 
 
 def parameters_table(parameters: Mapping[str, Any]) -> Table:

@@ -1,8 +1,17 @@
 // The one time that the playback and every plot show.
 
+const LONGEST_TICK = 0.5; // [s]: a hidden tab gets no ticks, and should not leap ahead on its return
+const MS_PER_S = 1000;
+
 class Clock {
   constructor(start, end) {
-    Object.assign(this, { start, end, time: start, speed: 1, playing: false, listeners: [] });
+    this.start = start;
+    this.end = end;
+    this.time = start;
+    this.speed = 1;
+    this.playing = false;
+    this.request = null; // of the next animation frame
+    this.listeners = [];
   }
 
   // Calls `listener` now and after every change.
@@ -24,8 +33,7 @@ class Clock {
   }
 
   tick(before, now) {
-    // A hidden tab gets no ticks, and should not leap ahead when it returns.
-    const time = this.time + this.speed * Math.min((now - before) / 1000, 0.5);
+    const time = this.time + this.speed * Math.min((now - before) / MS_PER_S, LONGEST_TICK);
     this.playing = time < this.end;
     if (this.playing) this.request = requestAnimationFrame((next) => this.tick(now, next));
     this.seek(time);

@@ -5,17 +5,20 @@ function unpack({ bytes, base64 }) {
   const text = atob(base64);
   const octets = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) octets[index] = text.charCodeAt(index);
-  if (bytes === 4) return new Float32Array(octets.buffer);
+  if (bytes === Float32Array.BYTES_PER_ELEMENT) return new Float32Array(octets.buffer);
   return new Float32Array(new Uint16Array(octets.buffer)).map(fromHalf);
 }
 
-// The value of an IEEE 754 half-precision float.
+// IEEE 754's half-precision float: a sign bit, five of exponent, and ten of fraction.
+const HALF = { signBit: 0x8000, exponentMask: 0x1f, bias: 15, fractionBits: 10, fractionMask: 0x3ff };
+
 function fromHalf(bits) {
-  const sign = bits >> 15 ? -1 : 1;
-  const exponent = (bits >> 10) & 31;
-  const fraction = bits & 1023;
-  if (exponent === 31) return NaN;
-  return sign * (exponent ? (1024 + fraction) * 2 ** (exponent - 25) : fraction * 2 ** -24);
+  const sign = bits & HALF.signBit ? -1 : 1;
+  const exponent = (bits >> HALF.fractionBits) & HALF.exponentMask;
+  const fraction = (bits & HALF.fractionMask) / (HALF.fractionMask + 1);
+  if (exponent === HALF.exponentMask) return NaN;
+  if (exponent === 0) return sign * fraction * 2 ** (1 - HALF.bias);
+  return sign * (1 + fraction) * 2 ** (exponent - HALF.bias);
 }
 
 function row(values, width, index) {
@@ -25,7 +28,8 @@ function row(values, width, index) {
 // The last index whose time is not after `time`, or else the first.
 function indexAt(times, time) {
   const limit = Math.fround(time);
-  let [low, high] = [0, times.length - 1];
+  let low = 0;
+  let high = times.length - 1;
   while (low < high) {
     const middle = (low + high + 1) >> 1;
     if (times[middle] <= limit) low = middle;

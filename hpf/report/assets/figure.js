@@ -1,8 +1,14 @@
 // A model in motion: where its solids, spheres and arrows are in each frame.
 
+const VECTOR_SIZE = 3;
+const POSE_SIZE = 7; // a position, then a quaternion
+
 class Figure {
   constructor(figure) {
-    Object.assign(this, figure);
+    this.colour = figure.colour;
+    this.dofs = figure.dofs;
+    this.joints = figure.joints;
+    this.solids = figure.solids;
     this.base = unpack(figure.base);
     this.jointPositions = unpack(figure.jointPositions);
     this.spheres = figure.spheres.map((sphere) => ({ ...sphere, strain: unpack(sphere.strain) }));
@@ -11,9 +17,9 @@ class Figure {
 
   // Null in a gap.
   basePose(frame) {
-    const values = row(this.base, 7, frame);
+    const values = row(this.base, POSE_SIZE, frame);
     if (values.some(Number.isNaN)) return null;
-    return { position: values.slice(0, 3), orientation: values.slice(3) };
+    return { position: values.slice(0, VECTOR_SIZE), orientation: values.slice(VECTOR_SIZE) };
   }
 
   // The root's pose, then that of each joint's child. Null in a gap.
@@ -48,7 +54,11 @@ class Figure {
         .map(({ link, strain }) => ({ centre: poses[link].position, strain: strain[frame] }))
         .filter(({ strain }) => !Number.isNaN(strain)),
       arrows: this.arrows
-        .map((arrow) => ({ ...arrow, start: poses[arrow.link].position, vector: row(arrow.vectors, 3, frame) }))
+        .map((arrow) => ({
+          ...arrow,
+          start: poses[arrow.link].position,
+          vector: row(arrow.vectors, VECTOR_SIZE, frame),
+        }))
         .filter(({ vector }) => !vector.some(Number.isNaN)),
     };
   }

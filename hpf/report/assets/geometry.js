@@ -9,6 +9,7 @@ const unit = (a) => scale(1 / norm(a), a);
 const mean = (points) => scale(1 / points.length, points.reduce(add));
 const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 
+const W = 3; // a quaternion's scalar part. The functions above see only its vector part.
 const WORLD = { position: [0, 0, 0], orientation: [0, 0, 0, 1] };
 
 function about(axis, angle) {
@@ -16,12 +17,13 @@ function about(axis, angle) {
 }
 
 function compose(a, b) {
-  return [...add(add(scale(a[3], b), scale(b[3], a)), cross(a, b)), a[3] * b[3] - dot(a, b)];
+  const vector = add(add(scale(a[W], b), scale(b[W], a)), cross(a, b));
+  return [...vector, a[W] * b[W] - dot(a, b)];
 }
 
 function rotate(q, vector) {
   const twice = scale(2, cross(q, vector));
-  return add(add(vector, scale(q[3], twice)), cross(q, twice));
+  return add(add(vector, scale(q[W], twice)), cross(q, twice));
 }
 
 function transform({ position, orientation }, point) {
@@ -48,7 +50,9 @@ function circle(count) {
   return angles.map((angle) => [Math.cos(angle), Math.sin(angle)]);
 }
 
-const PRISMS = { box: prism([[1, 1], [-1, 1], [-1, -1], [1, -1]]), cylinder: prism(circle(28)) };
+const SQUARE = [[1, 1], [-1, 1], [-1, -1], [1, -1]];
+const CYLINDER_SIDES = 28;
+const PRISMS = { box: prism(SQUARE), cylinder: prism(circle(CYLINDER_SIDES)) };
 
 // A solid of solids.py in the world: points, with faces or else with a capsule's radius.
 function placeSolid(solid, pose, colour) {

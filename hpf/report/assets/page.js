@@ -13,11 +13,12 @@ find("#warnings").hidden = warnings.length === 0;
 find("#warnings h2").append(warnings.length === 1 ? "Warning" : `${warnings.length} warnings`);
 find("#warnings ul").append(...warnings);
 
-const playback = new Playback(report.playback);
 // The playback may have left out the last few frames, which a plot never does.
 const timed = [report.playback, ...report.panels.filter(({ kind }) => kind === "plot")];
-const clock = new Clock(playback.time[0], Math.max(...timed.map(({ time }) => unpack(time).at(-1))));
-playback.attach(clock);
+const start = unpack(report.playback.time)[0];
+const end = Math.max(...timed.map(({ time }) => unpack(time).at(-1)));
+const clock = new Clock(start, end);
+const playback = new Playback(report.playback, clock);
 
 const plots = [];
 for (const panel of report.panels) {

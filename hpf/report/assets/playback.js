@@ -1,24 +1,35 @@
 // The 3D view and its controls.
 
 const SCENERY_COLOUR = "#d9c7a7";
-const KEY_TURNS = { ArrowLeft: [-0.1, 0], ArrowRight: [0.1, 0], ArrowUp: [0, -0.1], ArrowDown: [0, 0.1] };
-const KEY_ZOOMS = { "+": 1.15, "=": 1.15, "-": 1 / 1.15 };
+const KEY_TURN = 0.1; // [rad]
+const KEY_ZOOM = 1.15;
+const KEY_TURNS = {
+  ArrowLeft: [-KEY_TURN, 0],
+  ArrowRight: [KEY_TURN, 0],
+  ArrowUp: [0, -KEY_TURN],
+  ArrowDown: [0, KEY_TURN],
+};
+const KEY_ZOOMS = { "+": KEY_ZOOM, "=": KEY_ZOOM, "-": 1 / KEY_ZOOM };
+const DRAG_PER_RADIAN = 130; // [px]
+const WHEEL = { largestStep: 20, perFold: 120 }; // [px] of scrolling; a fold zooms by e
+
+const gradient = (colours) => (colours.length > 1 ? `linear-gradient(90deg, ${colours})` : colours[0]);
+
+function wheelZoom({ deltaY }) {
+  return Math.exp(-clamp(deltaY, -WHEEL.largestStep, WHEEL.largestStep) / WHEEL.perFold);
+}
 
 class Playback {
-  constructor(playback) {
+  constructor(playback, clock) {
+    this.clock = clock;
     this.time = unpack(playback.time);
     this.figures = playback.figures.map((figure) => new Figure(figure));
     this.scenery = playback.scenery.map((solid) => placeSolid(solid, WORLD, SCENERY_COLOUR));
     this.canvas = find("#stage canvas");
     this.camera = new Camera(this.figures, this.time);
     this.painter = new Painter(this.canvas.getContext("2d"), this.camera, playback.strainColours);
-    const gradient = (colours) => (colours[1] ? `linear-gradient(90deg, ${colours})` : colours[0]);
     find("#legend").append(...playback.legend.map((key) => legendKey(key.label, gradient(key.colours))));
     find("#playback > .note").append(playback.note);
-  }
-
-  attach(clock) {
-    this.clock = clock;
     this.connectControls();
     this.connectCamera();
     new ResizeObserver(() => this.draw()).observe(this.canvas);
@@ -51,13 +62,16 @@ class Playback {
       });
     canvas.onpointerdown = ({ pointerId }) => canvas.setPointerCapture(pointerId);
     const dragging = ({ pointerId }) => canvas.hasPointerCapture(pointerId);
-    on("pointermove", dragging, (event) => camera.turn(event.movementX / 130, event.movementY / 130));
+    on("pointermove", dragging, ({ movementX, movementY }) =>
+      camera.turn(movementX / DRAG_PER_RADIAN, movementY / DRAG_PER_RADIAN),
+    );
     // A bare wheel scrolls the page. A pinch on a touchpad arrives with Ctrl.
     const zooming = ({ ctrlKey, metaKey }) => ctrlKey || metaKey;
-    on("wheel", zooming, ({ deltaY }) => camera.magnify(Math.exp(-clamp(deltaY, -20, 20) / 120)));
+    on("wheel", zooming, (event) => camera.magnify(wheelZoom(event)));
     on("dblclick", () => true, () => camera.reset());
     on("keydown", ({ key }) => key in KEY_TURNS, ({ key }) => camera.turn(...KEY_TURNS[key]));
-    on("keydown", (event) => event.key in KEY_ZOOMS && !zooming(event), ({ key }) => camera.magnify(KEY_ZOOMS[key]));
+    const isZoomKey = (event) => event.key in KEY_ZOOMS && !zooming(event);
+    on("keydown", isZoomKey, ({ key }) => camera.magnify(KEY_ZOOMS[key]));
   }
 
   draw() {

@@ -1,14 +1,19 @@
 // Lines, bands and lanes in plotly's terms.
 
+// Lanes stand one unit apart, from 0 downwards.
 const LANE_HEIGHT = 0.7;
+const LANE_MARGIN = 0.1;
+const WIDTHS = { line: 1.5, halo: 6 }; // [px]
+const OPACITIES = { line: 1, halo: 0.22, band: 0.22, lane: 0.6 };
 
 function lineTrace(time, { values, colour, halo }) {
+  const style = halo ? "halo" : "line";
   return {
     x: time,
     y: values,
     mode: "lines",
-    line: { color: colour, width: halo ? 6 : 1.5 },
-    opacity: halo ? 0.22 : 1,
+    line: { color: colour, width: WIDTHS[style] },
+    opacity: OPACITIES[style],
     hovertemplate: "%{y:.4~r}<extra></extra>",
   };
 }
@@ -19,18 +24,19 @@ function reachTrace(time, reach) {
 }
 
 function bandTrace(time, { values, margin, colour }) {
-  const [lower, upper] = [-1, 1].map((side) => values.map((value, at) => value + side * margin[at]));
-  return areaTrace(time, lower, upper, colour, 0.22);
+  const lower = values.map((value, at) => value - margin[at]);
+  const upper = values.map((value, at) => value + margin[at]);
+  return areaTrace(time, lower, upper, colour, OPACITIES.band);
 }
 
 function laneTrace(time, { values, colour }, lane) {
   const upper = values.map((value) => LANE_HEIGHT * value - lane);
-  return areaTrace(time, values.map(() => -lane), upper, colour, 0.6);
+  return areaTrace(time, values.map(() => -lane), upper, colour, OPACITIES.lane);
 }
 
 function laneAxis(lines) {
   return {
-    range: [0.9 - lines.length, LANE_HEIGHT + 0.1],
+    range: [1 - lines.length - LANE_MARGIN, LANE_HEIGHT + LANE_MARGIN],
     tickvals: lines.map((_, lane) => LANE_HEIGHT / 2 - lane),
     ticktext: lines.map(({ name }) => plainText(name)),
     showgrid: false,
@@ -45,14 +51,18 @@ function plainText(text) {
 
 // One outline for each stretch between gaps: filling from one line to another would bridge them.
 function areaTrace(time, lower, upper, colour, opacity) {
-  const [x, y] = [[], []];
-  const point = (at, values) => (x.push(time[at]), y.push(values[at]));
+  const x = [];
+  const y = [];
+  const addPoint = (when, value) => {
+    x.push(when);
+    y.push(value);
+  };
   let start = 0;
   for (let stop = 0; stop <= time.length; stop++) {
     if (Number.isFinite(lower[stop] + upper[stop])) continue;
-    for (let at = start; at < stop; at++) point(at, upper);
-    for (let at = stop - 1; at >= start; at--) point(at, lower);
-    if (stop > start) (x.push(null), y.push(null));
+    for (let at = start; at < stop; at++) addPoint(time[at], upper[at]);
+    for (let at = stop - 1; at >= start; at--) addPoint(time[at], lower[at]);
+    if (stop > start) addPoint(null, null);
     start = stop + 1;
   }
   const style = { mode: "none", fill: "toself", fillcolor: colour, opacity };
