@@ -6,6 +6,8 @@ import time
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
+US_PER_S = 1e6
+
 _DEFAULT_DATA = Path(__file__).parents[2] / "shared" / "data"
 
 

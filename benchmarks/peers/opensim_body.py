@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from benchmarks.peers.conventions import ANGULAR, LINEAR, to_wxyz
+from benchmarks.peers.pinocchio_floor import RneaInputs
 from hpf_core import rotations
 from hpf_core.arrays import GRAVITY, Array
 from hpf_dynamics.segments import segment_records
@@ -22,26 +24,40 @@ with unittest.mock.patch.dict(os.environ):  # it replaces LD_LIBRARY_PATH, which
 opensim.Logger.removeFileSink()
 opensim.Logger.setLevelString("error")
 
+_BASE_COORDINATES = range(6)
+_ACCURACY = 1e-4  # as in its IMU tool
+
 
 def _vec(values: Any) -> Any:
     return opensim.Vec3(*map(float, values))
 
 
-def _rotation(orientation: Array) -> Any:
-    return opensim.Rotation(opensim.Quaternion(*np.roll(orientation, 1).tolist()))
+def _quaternion(orientation: Array) -> Any:
+    return opensim.Quaternion(*to_wxyz(orientation).tolist())
+
+
+def _body(name: str, segment: Any) -> Any:
+    moments = segment["inertia"].diagonal()
+    products = segment["inertia"][np.triu_indices(3, k=1)]
+    inertia = opensim.Inertia(*moments.tolist(), *products.tolist())
+    return opensim.Body(name, float(segment["mass"]), _vec(segment["com"]), inertia)
 
 
 def _joint(model: Model, bodies: Any, segment: Any, parent: Any, child: Any) -> Any:
-    transform, first = opensim.SpatialTransform(), segment["body"] - segment["axes"] + 1
-    axes = list(bodies["axis"][first : segment["body"] + 1])
-    axes += [axis for axis in np.eye(3) if np.abs(np.dot(axes, axis)).max() < 0.5]
-    for number, axis in enumerate(axes):
+    first_body = segment["body"] - segment["axes"] + 1
+    first_dof = first_body - 1  # the root has no joint
+    moving = list(bodies["axis"][first_body : segment["body"] + 1])
+    # OpenSim wants three independent axes, even where some never turn.
+    still = [axis for axis in np.eye(3) if np.allclose(np.dot(moving, axis), 0)]
+    transform = opensim.SpatialTransform()
+    for number, axis in enumerate(moving + still):
         turn = transform.updTransformAxis(number)
         turn.setAxis(_vec(axis))
-        if number < segment["axes"]:
-            turn.append_coordinates(model.dof_names[first - 1 + number])
+        if number < len(moving):
+            turn.append_coordinates(model.dof_names[first_dof + number])
             turn.set_function(opensim.LinearFunction(1, 0))
-    origin, zero = _vec(bodies["joint_position"][first]), opensim.Vec3(0)
+    origin = _vec(bodies["joint_position"][first_body])
+    zero = opensim.Vec3(0)
     return opensim.CustomJoint(
         f"to_{child.getName()}", parent, origin, zero, child, zero, zero, transform
     )
@@ -51,31 +67,35 @@ class OpenSimBody:
     """No muscles, markers or limits, and the solvers without their tools' files and reporters."""
 
     def __init__(self, model: Model) -> None:
-        bodies, links = flatten(model)
-        self._model = body = opensim.Model()
-        body.setGravity(_vec([0, 0, -GRAVITY]))
+        self._model = opensim.Model()
+        self._model.setGravity(_vec([0, 0, -GRAVITY]))
         self._bodies: list[Any] = []
-        for name, parent, segment in zip(
-            SEGMENTS, PARENTS, segment_records(model, bodies, links), strict=True
-        ):
-            inertia = segment["inertia"][[0, 1, 2, 0, 0, 1], [0, 1, 2, 1, 2, 2]].tolist()
-            child = opensim.Body(
-                name, float(segment["mass"]), _vec(segment["com"]), opensim.Inertia(*inertia)
-            )
+        self._add_segments(model)
+        self._state = self._model.initSystem()
+        coordinates = self._model.getCoordinateSet()
+        self._coordinates = [coordinates.get(key) for key in (*_BASE_COORDINATES, *model.dof_names)]
+        self._rows = [self._row_in_state(coordinates.get(name)) for name in model.dof_names]
+        self._dynamics = opensim.InverseDynamicsSolver(self._model)
+        # Set by `load`. The solver does not keep its references alive.
+        self._kinematics: Any = None
+        self._references: tuple[Any, ...] = ()
+
+    def _add_segments(self, model: Model) -> None:
+        bodies, links = flatten(model)
+        segments = segment_records(model, bodies, links)
+        for name, parent, segment in zip(SEGMENTS, PARENTS, segments, strict=True):
+            child = _body(name, segment)
             self._bodies.append(child)
-            body.addBody(child)
+            self._model.addBody(child)
             if parent < 0:
-                body.addJoint(opensim.FreeJoint("base", body.getGround(), child))
+                self._model.addJoint(opensim.FreeJoint("base", self._model.getGround(), child))
             else:
-                body.addJoint(_joint(model, bodies, segment, self._bodies[parent], child))
-        self._state, coordinates = body.initSystem(), body.getCoordinateSet()
-        self._coordinates = [*map(coordinates.get, (*range(6), *model.dof_names))]
-        self._rows = []  # where each joint is in the state
-        for name in model.dof_names:
-            self._state.updU().setToZero()
-            coordinates.get(name).setSpeedValue(self._state, 1.0)
-            self._rows.append(int(self._state.getU().to_numpy().argmax()))
-        self._dynamics = opensim.InverseDynamicsSolver(body)
+                self._model.addJoint(_joint(model, bodies, segment, self._bodies[parent], child))
+
+    def _row_in_state(self, coordinate: Any) -> int:
+        self._state.updU().setToZero()
+        coordinate.setSpeedValue(self._state, 1.0)
+        return int(self._state.getU().to_numpy().argmax())
 
     def _vector(self, angular: Array, linear: Array, joints: Array) -> Any:
         values = np.concatenate([angular, linear, joints])
@@ -83,10 +103,10 @@ class OpenSimBody:
         return opensim.Vector.createFromMat(values)
 
     def _configuration(self, state: KinematicState) -> Any:
-        angles = _rotation(state.base_orientation).convertRotationToBodyFixedXYZ().to_numpy()
-        for coordinate, value in zip(
-            self._coordinates, (*angles, *state.base_position, *state.joint_positions), strict=True
-        ):
+        W_R_base = opensim.Rotation(_quaternion(state.base_orientation))
+        angles = W_R_base.convertRotationToBodyFixedXYZ().to_numpy()
+        values = (*angles, *state.base_position, *state.joint_positions)
+        for coordinate, value in zip(self._coordinates, values, strict=True):
             coordinate.setValue(self._state, float(value), False)
         return opensim.Vector(self._state.getQ())
 
@@ -97,9 +117,7 @@ class OpenSimBody:
         for sample in samples:
             row = opensim.RowVectorRotation(len(SEGMENTS))
             for column, orientation in enumerate(sample.orientations):
-                row.updElt(0, column).setRotationFromQuaternion(
-                    opensim.Quaternion(*np.roll(orientation, 1).tolist())
-                )
+                row.updElt(0, column).setRotationFromQuaternion(_quaternion(orientation))
             table.appendRow(sample.time, row)
         self._references = (
             opensim.MarkersReference(),
@@ -107,7 +125,7 @@ class OpenSimBody:
             opensim.SimTKArrayCoordinateReference(),
         )
         self._kinematics = opensim.InverseKinematicsSolver(self._model, *self._references)
-        self._kinematics.setAccuracy(1e-4)  # as its IMU tool does
+        self._kinematics.setAccuracy(_ACCURACY)
 
     def start_at(self, state: KinematicState) -> None:
         self._state.setQ(self._configuration(state))
@@ -122,23 +140,21 @@ class OpenSimBody:
         """[rad] for each segment."""
         return np.array([self._kinematics.computeCurrentOrientationError(n) for n in SEGMENTS])
 
-    def inputs(
-        self, state: KinematicState, pinocchio: Sequence[Array], rows: Any
-    ) -> tuple[Any, ...]:
-        """From `PinocchioFloor.inputs`, whose base moves in its own axes."""
-        _, v, a, external = pinocchio
-        linear, angular = rotations.rotate(
-            state.base_orientation, np.array([a[:3] + np.cross(v[3:6], v[:3]), a[3:6]])
-        )
-        velocity = self._vector(state.base_twist[3:], state.base_twist[:3], state.joint_velocities)
-        return (
-            self._configuration(state),
-            velocity,
-            self._vector(angular, linear, a[rows]),
-            external,
-        )
+    def inputs(self, state: KinematicState, pinocchio: RneaInputs, rows: Any) -> tuple[Any, ...]:
+        """From `PinocchioFloor.inputs`, whose base moves in its own axes, and its `rows`."""
+        _, v, a, external_torques = pinocchio
+        W_q_base = state.base_orientation
+        linear = rotations.rotate(W_q_base, a[LINEAR] + np.cross(v[ANGULAR], v[LINEAR]))
+        angular = rotations.rotate(W_q_base, a[ANGULAR])
+        twist = state.base_twist
+        velocity = self._vector(twist[ANGULAR], twist[LINEAR], state.joint_velocities)
+        acceleration = self._vector(angular, linear, a[rows])
+        return self._configuration(state), velocity, acceleration, external_torques
 
     def solve(self, inputs: tuple[Any, ...]) -> Array:
-        self._state.setQ(inputs[0])
-        self._state.setU(inputs[1])
-        return self._dynamics.solve(self._state, inputs[2]).to_numpy()[self._rows] - inputs[3]
+        """The joint torques [N m], in the order of the model's `dof_names`."""
+        configuration, velocity, acceleration, external_torques = inputs
+        self._state.setQ(configuration)
+        self._state.setU(velocity)
+        torques = self._dynamics.solve(self._state, acceleration).to_numpy()
+        return torques[self._rows] - external_torques
