@@ -36,10 +36,13 @@ def test_any_person_loads_in_ros_pinocchio_and_mujoco(height, mass, dof):
 def test_inertias_are_those_that_mujoco_finds_from_the_shapes():
     model = load_model(URDFS / "human_66dof.urdf")
     spec = mujoco.MjSpec.from_string(model.urdf)
-    spec.compiler.inertiafromgeom, spec.compiler.fusestatic = True, False
+    spec.compiler.inertiafromgeom = True
+    spec.compiler.fusestatic = False
     simulated = spec.compile()
     for name in SEGMENTS:
-        body, link, axes = simulated.body(name), model.links[name], np.empty(9)
+        body = simulated.body(name)
+        link = model.links[name]
+        axes = np.empty(9)
         mujoco.mju_quat2Mat(axes, body.iquat)
         inertia = axes.reshape(3, 3) @ np.diag(body.inertia) @ axes.reshape(3, 3).T
         np.testing.assert_allclose(link.inertia / link.mass, inertia / body.mass, atol=1e-7)

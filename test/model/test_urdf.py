@@ -1,12 +1,10 @@
-"""Any URDF: its kinematics against Pinocchio, and its faults."""
+"""Any URDF: what is read from it, and its faults."""
 
 import numpy as np
 import pytest
-from oracle import Oracle
-from scipy.spatial.transform import Rotation
 
-from hpf_core import rotations
-from hpf_model import InputError, load_model, parse_model
+from hpf_model import InputError, parse_model
+from hpf_model.urdf import simplified, with_mass
 
 ARM = """<robot name="arm">
 <link name="a"/>
@@ -14,18 +12,6 @@ ARM = """<robot name="arm">
 <joint name="j" type="revolute"><parent link="a"/><child link="b"/><axis xyz="0 0 1"/>
 <limit lower="-1" upper="1" effort="5" velocity="2"/></joint>
 </robot>"""
-
-
-@pytest.mark.parametrize("name", ["atlas", "nao", "humanSubject01_48dof"])
-def test_link_poses_are_pinocchios(data, name):
-    model, random = load_model(data / "urdf" / f"{name}.urdf"), np.random.default_rng(0)
-    base = random.normal(size=3), Rotation.random(random_state=0).as_quat()
-    joints = random.uniform(-1, 1, len(model.dofs))
-    poses = model.link_poses(*base, joints)
-    positions, orientations = Oracle(model).place(*base, joints).poses(poses)
-    np.testing.assert_allclose([pose[0] for pose in poses.values()], positions, atol=1e-9)
-    turns = rotations.difference(np.array([pose[1] for pose in poses.values()]), orientations)
-    np.testing.assert_allclose(turns, 0, atol=1e-9)
 
 
 @pytest.mark.parametrize(
@@ -48,3 +34,25 @@ def test_a_fault_is_named(old, new, message):
     assert parse_model(ARM).mass == 2
     with pytest.raises(InputError, match=message):
         parse_model(ARM.replace(old, new))
+
+
+def test_limits_are_read_and_those_that_do_not_apply_are_infinite():
+    (joint,) = parse_model(ARM).dofs
+    assert (joint.lower, joint.upper, joint.effort_limit, joint.speed_limit) == (-1, 1, 5, 2)
+    (wheel,) = parse_model(ARM.replace("revolute", "continuous").replace('"5"', '"0"')).dofs
+    assert (wheel.lower, wheel.upper, wheel.effort_limit) == (-np.inf, np.inf, np.inf)
+
+
+def test_a_new_mass_scales_the_inertia_too():
+    inertia = '<inertia ixx="1" ixy="0" ixz="0" iyy="2" iyz="0" izz="3"/></inertial>'
+    model = with_mass(parse_model(ARM.replace("</inertial>", inertia)), 6)
+    assert model.mass == 6
+    np.testing.assert_allclose(model.links["b"].inertia, np.diag([3, 6, 9]))
+
+
+def test_simplifying_drops_massless_ends_but_not_what_carries_mass():
+    camera = """<link name="camera"/>
+    <joint name="mount" type="fixed"><parent link="b"/><child link="camera"/></joint></robot>"""
+    model = simplified(parse_model(ARM.replace("</robot>", camera)), locked=["j"])
+    assert list(model.links) == ["a", "b"]
+    assert model.dofs == ()

@@ -1,57 +1,36 @@
-"""The report, as Chromium shows it."""
+"""The report of an estimate, as Chromium shows it."""
 
+import copy
 import dataclasses
 import tracemalloc
 
 import numpy as np
 import pytest
-from browser import browser, open_tab, visit  # noqa: F401
+from browser import HOSTILE, browser, count_pixels, open_tab, visit  # noqa: F401
 
 from hpf.report.estimate import EstimateReport
-from hpf.report.page import Page
-from hpf.report.playback import Figure, Playback
-from hpf.report.plot import PALETTE, Line, Plot
-from hpf.report.reduction import PLOT_POINTS, Envelopes, Snapshots
 from hpf.trial.blocks import DynamicsBlock
 from hpf_core import rotations
 from hpf_kinematics.types import KinematicsBlock
-from hpf_model import JOINTS, SEGMENTS, Skeleton, human_model, parse_model
-from hpf_model.model import Shape
+from hpf_model import JOINTS, SEGMENTS, Skeleton, human_model
 
 MODEL = human_model(Skeleton.from_height(1.75), 70.0)
 KNEE = MODEL.dof_index("jRightKnee_roty")
 RATE = 240.0
 GAP = (4.0, 5.0)  # [s]
-HOSTILE = (
-    "</script><script>window.hacked=1</script><!--<img src=x onerror=window.hacked=1>"
-    "<a href='#x'>link</a> &amp; %{y} $script"
-)
-ROBOT = """<robot name="arm">
-  <link name="base"><visual><geometry><mesh filename="absent.stl"/></geometry></visual></link>
-  <link name="upper"/><link name="slide"/><link name="tip"/>
-  <joint name="turn" type="continuous"><parent link="base"/><child link="upper"/>
-    <origin xyz="0 0 0.6" rpy="0.3 0.2 0.1"/><axis xyz="0 1 0"/></joint>
-  <joint name="push" type="prismatic"><parent link="upper"/><child link="slide"/>
-    <origin xyz="0.4 0 0"/><limit lower="0" upper="1" effort="1" velocity="1"/></joint>
-  <joint name="end" type="fixed"><parent link="slide"/><child link="tip"/>
-    <origin xyz="0 0.2 0.1"/></joint>
-</robot>"""
-COUNT_PIXELS = """() => {
-  const canvas = document.querySelector("canvas");
-  const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-  const counts = { green: 0, red: 0, yellow: 0, blue: 0, body: 0, scenery: 0 };
-  for (let at = 0; at < data.length; at += 4) {
-    const [r, g, b, alpha] = data.subarray(at, at + 4);
-    if (alpha < 255) continue;
-    counts.green += g > r + 50 && g > b + 100;
-    counts.red += r > g + 120 && r > b + 120;
-    counts.yellow += r > 220 && g > 170 && b < 30;
-    counts.blue += b > r + 140;
-    counts.body += b > r + 10 && b < r + 30 && r < 205;
-    counts.scenery += r > g + 10 && g > b + 20 && b > 100;
-  }
-  return counts;
-}"""
+# The keys are in another order than the tables' columns.
+ERGONOMICS = {
+    "joints": {
+        "jL5S1": {
+            "time_above_s": 5,
+            "threshold_nm": 4,
+            "cumulative_nm_s": 3,
+            "peak_time_s": 2,
+            "peak_nm": 1,
+        }
+    },
+    "lifts": [{"load_kg": 8, "start_s": 6, "stop_s": 7, "peak_l5s1_nm": 9, "peak_time_s": 6.5}],
+}
 
 
 def blocks(start, stop):
@@ -137,7 +116,7 @@ def tab(browser, tmp_path_factory):  # noqa: F811
     kinematics, dynamics = blocks(2000, 4801)
     dynamics.residual_wrench[[1001, 1002], 0] = 987.0, -654.0
     report.add(kinematics, dynamics)
-    report.write(path, summary(4801))
+    report.write(path, summary(4801, ergonomics=ERGONOMICS))
     return open_tab(browser, path)
 
 
@@ -148,16 +127,21 @@ def page(tab):
     assert tab.requests == []
 
 
+@pytest.mark.slow
 def test_facts_warnings_and_tables_are_shown(page):
     text = page.inner_text("body")
     for expected in ("20.0 s", "70.0 kg", "12.0 N", "The left shoe drifts.", "1.23", "ab" * 32):
         assert expected in text
+    assert page.get_by_role("row", name="jL5S1 1.00 2.00 3.00 4.00 5.00").is_visible()
+    assert page.get_by_role("row", name="6.00 7.00 8.00 9.00 6.50").is_visible()
+    assert not page.get_by_role("row", name="kinematics.gain 20.0").is_visible()
     page.get_by_text("Parameters").click()
     assert page.get_by_role("row", name="kinematics.gain 20.0").is_visible()
     policy = page.locator("meta[http-equiv=Content-Security-Policy]").get_attribute("content")
     assert policy.startswith("default-src 'none';")
 
 
+@pytest.mark.slow
 def test_playing_moves_the_body_and_keeps_the_users_view(page):
     seek(page, 0)
     front = picture(page)
@@ -175,22 +159,24 @@ def test_playing_moves_the_body_and_keeps_the_users_view(page):
     assert picture(page) == front
 
 
+@pytest.mark.slow
 def test_fast_playback_stops_at_the_end_with_the_body_in_view(page):
     seek(page, 0)
-    at_start = page.evaluate(COUNT_PIXELS)["body"]
+    at_start = count_pixels(page)["body"]
     page.select_option("#speed", "60")
     page.get_by_role("button", name="Play").click()
     page.get_by_text("20.00 s").wait_for(timeout=5000)
     page.select_option("#speed", "1")
     assert page.get_by_role("button", name="Play").is_visible()
-    assert page.evaluate(COUNT_PIXELS)["body"] > 0.7 * at_start > 3000  # 40 m further on
+    assert count_pixels(page)["body"] > 0.7 * at_start > 3000  # 40 m further on
 
 
+@pytest.mark.slow
 def test_spheres_turn_red_and_vanish_with_the_arrows_in_a_gap(page):
     shown = []
     for seconds in (1, 3.5, 4.5):
         seek(page, seconds)
-        shown.append({name for name, count in page.evaluate(COUNT_PIXELS).items() if count > 100})
+        shown.append({name for name, count in count_pixels(page).items() if count > 100})
     assert shown == [
         {"body", "green", "yellow", "blue"},
         {"body", "red", "yellow", "blue"},
@@ -198,6 +184,7 @@ def test_spheres_turn_red_and_vanish_with_the_arrows_in_a_gap(page):
     ]
 
 
+@pytest.mark.slow
 def test_torques_have_a_band_and_neither_bridges_a_gap(page):
     _, band, _, _, line, *_ = traces(page, "Joint torque")
     assert np.nanmax(line) == pytest.approx(40.0, abs=0.01)
@@ -206,25 +193,32 @@ def test_torques_have_a_band_and_neither_bridges_a_gap(page):
     assert card(page, "Joint torque").locator(".js-fill").nth(1).get_attribute("d").count("M") == 2
 
 
+@pytest.mark.slow
 def test_peaks_of_one_frame_survive_the_reduction(page):
     line = traces(page, "Residual force")[0]
     assert len(line) < 4801
     assert (np.nanmin(line), np.nanmax(line)) == (-654.0, 987.0)
 
 
+@pytest.mark.slow
 def test_choosing_a_joint_changes_torques_and_angles_together(page):
     assert traces(page, "Joint angle")[1].max() == pytest.approx(np.degrees(2.0), abs=0.01)
     card(page, "Joint torque").get_by_label("Joint").select_option("jLeftElbow")
     assert card(page, "Joint angle").get_by_label("Joint").input_value() == "jLeftElbow"
     assert not traces(page, "Joint angle")[1].any()
+    *_, torque_about_y, _, _ = traces(page, "Joint torque")
+    assert np.nanmax(torque_about_y) == 0
     card(page, "Joint torque").get_by_label("Joint").select_option("jRightKnee")
 
 
+@pytest.mark.slow
 def test_plots_share_the_cursor_and_the_zoom(page):
     area = card(page, "Joint torque").locator(".nsewdrag")
     area.scroll_into_view_if_needed()
     box = area.bounding_box()
-    middle, right, y = box["x"] + box["width"] / 2, box["x"] + box["width"] * 0.75, box["y"] + 30
+    middle = box["x"] + box["width"] / 2
+    right = box["x"] + box["width"] * 0.75
+    y = box["y"] + 30
     page.mouse.click(middle, y)
     assert float(page.input_value("#scrubber")) == pytest.approx(10.0, abs=0.06)
     loads = card(page, "Hand load")
@@ -262,84 +256,28 @@ def test_without_forces_it_says_why_and_hostile_names_stay_text(visit, tmp_path)
     titles = page.locator("#panels h2").all_inner_texts()
     assert titles == ["No joint torques", "Joint angle[°]", "Orientation error[°]"]
     assert "--forces" in page.inner_text(".notice")
-    assert page.evaluate(COUNT_PIXELS)["body"] > 3000
+    assert count_pixels(page)["body"] > 3000
     for place in ("#warnings", "#facts", "#tables", "option:checked >> nth=1"):
         assert HOSTILE in page.text_content(place)
     assert page.evaluate("window.hacked") is None
     assert page.locator("img, a").count() == 0
 
 
-def test_a_page_of_parts_draws_a_bare_robot_beside_a_person(visit, tmp_path):  # noqa: F811
-    random = np.random.default_rng(0)
-    t = np.array([0.0, 1.0])
-    figures = [
-        Figure(
-            model,
-            np.tile([0.0, y, z], (2, 1)),
-            rotations.exp(random.normal(0, 0.2, (2, 3))),
-            random.uniform(-0.6, 0.6, (2, len(model.dofs))),
-            colour=colour,
-        )
-        for model, y, z, colour in (
-            (MODEL, 0.5, 0.93, "#c3cbd8"),
-            (parse_model(ROBOT), -0.5, 0.0, "#2050f0"),
-        )
-    ]
-    chair = Shape("box", (0.4, 0.4, 0.4), np.array([-0.7, 0.0, 0.2]), rotations.IDENTITY)
-    lines = [Line(HOSTILE, np.ones(2), PALETTE[0])]
-    plots = [Plot(HOSTILE, HOSTILE, t, lines, lanes=lanes) for lanes in (False, True)]
-    Page(HOSTILE, "", [], [], Playback(t, figures, [chair]), plots, []).write(tmp_path / "a.html")
-    page = visit(tmp_path / "a.html")
-    counts = page.evaluate(COUNT_PIXELS)
-    assert min(counts["body"], counts["blue"], counts["scenery"]) > 500
-    for index, figure in enumerate(figures):
-        drawn = page.evaluate(f"playback.figures[{index}].linkPoses(1).map(one => one.position)")
-        poses = figure.model.link_poses(
-            figure.base_position[1], figure.base_orientation[1], figure.joint_positions[1]
-        )
-        np.testing.assert_allclose(drawn, [position for position, _ in poses.values()], atol=1e-3)
-    assert page.title() == page.text_content(".lanes .ytick") == HOSTILE
-    assert page.locator("img, a").count() == 0
-
-
+@pytest.mark.slow
 def test_a_hundred_minutes_take_little_memory_and_make_a_small_page(tmp_path):
-    frames, size = 100 * 60 * 240, 4000
-    kinematics, dynamics = blocks(0, size)
-    report = EstimateReport(MODEL, frames)
+    frames = round(100 * 60 * RATE)
+    block_size = 1000
+    block = blocks(0, block_size)
     tracemalloc.start()
-    for start in range(0, frames, size):
-        later = dataclasses.replace(kinematics, time=kinematics.time + start / RATE)
-        report.add(later, dynamics)
+    report = EstimateReport(MODEL, frames)
+    for start in range(0, frames, block_size):
+        kinematics, dynamics = copy.deepcopy(block)  # so that keeping a block costs memory
+        report.add(dataclasses.replace(kinematics, time=kinematics.time + start / RATE), dynamics)
     _, peak_memory = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     report.write(tmp_path / "report.html", summary(frames))
     assert peak_memory < 40e6
     assert (tmp_path / "report.html").stat().st_size < 15e6
-
-
-@pytest.mark.parametrize("frames", [1, PLOT_POINTS, PLOT_POINTS + 1, 50_001])
-def test_reduction_keeps_extremes_however_the_frames_are_split(frames):
-    random = np.random.default_rng(frames)
-    values = random.normal(size=(frames, 2))
-    values[frames // 3 : frames // 2, 0] = np.nan
-    envelopes, snapshots = Envelopes(frames), Snapshots(frames)
-    for block in np.split(values, np.sort(random.integers(0, frames + 1, 300))):
-        envelopes.add({"x": block})
-        snapshots.add({"x": block})
-    np.testing.assert_array_equal(snapshots["x"], values[:: snapshots.stride])
-    buckets = np.split(values, range(envelopes.stride, frames, envelopes.stride))
-    curve = envelopes.curve("x")
-    assert len(curve) <= PLOT_POINTS
-    for extreme in (np.fmin, np.fmax):
-        kept = extreme.reduce(curve.reshape(len(buckets), -1, 2), axis=1)
-        np.testing.assert_array_equal(kept, [extreme.reduce(bucket) for bucket in buckets])
-
-
-def test_reduction_keeps_a_smooth_signal_smooth():
-    t = np.linspace(0, 1, 30_000)
-    envelopes = Envelopes(len(t))
-    envelopes.add({"time": t, "falling": -t})
-    np.testing.assert_array_equal(envelopes.curve("falling"), -envelopes.curve("time"))
 
 
 def test_more_frames_than_announced_are_refused():
