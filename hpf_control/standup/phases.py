@@ -44,11 +44,13 @@ class Phases:
         self, robot: Robot, state: RobotState, plan: StandUpPlan, advancement: AdvancementParameters
     ) -> None:
         """`state` is the seated one. `robot` is left in some other."""
+        if len(plan.postures) < len(Phase):
+            raise InputError(f"a stand-up needs {len(Phase)} postures, not {len(plan.postures)}")
         here = np.append(robot.update(state).com, state.joint_positions)
         foot = plan.feet[0]
         foot_pose = robot.pose(foot)
         seated, leaning, lifting, rising = (
-            _goal(robot, angles, foot, foot_pose) for angles in plan.postures
+            _goal(robot, angles, foot, foot_pose) for angles in plan.postures[: len(Phase)]
         )
         if np.linalg.norm(seated[COM] - here[COM]) > _NEAR:
             raise InputError("the robot is not seated")

@@ -1,9 +1,12 @@
+import dataclasses
+
 import numpy as np
 import pytest
 
 from hpf_control import Robot, RobotState, presets
 from hpf_control.advancement import AdvancementParameters
 from hpf_control.standup.phases import Phase, Phases
+from hpf_core.errors import InputError
 from hpf_sim.placing import standing
 
 PLAN = presets.ICUB_STAND_UP
@@ -50,3 +53,9 @@ def test_a_phase_waits_for_its_goal_and_for_its_share_on_the_feet():
     trial.phase_after(0.2)
     assert trial.phases.standing
     assert trial.phases.psi == pytest.approx(trial.time)
+
+
+def test_a_plan_needs_a_posture_for_each_phase(at_ease):
+    plan = dataclasses.replace(PLAN, postures=PLAN.postures[:2])
+    with pytest.raises(InputError, match="needs 4 postures, not 2"):
+        Phases(Robot(presets.icub(), floating=True), at_ease, plan, AdvancementParameters())
