@@ -10,10 +10,17 @@ from hpf_core import rotations
 from hpf_core.arrays import Array
 from hpf_model import Model
 from hpf_retargeting import Retargeter, RobotReference
+from hpf_retargeting.poses import ORIENTATION, POSE_SIZE, POSITION
+
+_PASSES = 2
+_MOST_STEPS = 11  # in a pass
+_LEAST_PROGRESS = 1e-3  # of the error, in a step
+_DAMPING = 0.5
+_UNIT_TIME = 1.0  # so that mink's velocity is a step
 
 
 class MinkRetargeter:
-    """Two passes of up to eleven damped steps, each until the error falls by less than 0.001.
+    """Passes of damped steps, each until the error hardly falls.
 
     It is handed hpf's goals and weights, and the same position and speed limits.
     """
@@ -21,84 +28,96 @@ class MinkRetargeter:
     def __init__(
         self, model: Model, retargeter: Retargeter, start: RobotReference, dt: float
     ) -> None:
-        self._model, self._dt = floating_mujoco_model(model), dt
-        self._configuration, self._position_limit = (
-            mink.Configuration(self._model),
-            mink.ConfigurationLimit(self._model),
-        )
-        self._addresses = [self._model.joint(name).qposadr[0] for name in model.dof_names]
-        self._ranges = self._position_limit.lower.copy(), self._position_limit.upper.copy()
+        mujoco_model = floating_mujoco_model(model)
+        self._start = start
+        self._configuration = mink.Configuration(mujoco_model)
+        self._limit = mink.ConfigurationLimit(mujoco_model)
+        self._addresses = [mujoco_model.joint(name).qposadr.item() for name in model.dof_names]
+        self._lower = self._limit.lower[self._addresses]
+        self._upper = self._limit.upper[self._addresses]
         self._travel = dt * np.array([joint.speed_limit for joint in model.dofs])
-        body, self._start = retargeter.body, start
+        body = retargeter.body
         self._links = [body.frames[segment].link for segment in retargeter.segments]
-        self._offsets = np.array([np.concatenate(body.in_link(s)) for s in retargeter.segments])
+        offsets = map(body.in_link, retargeter.segments)
+        self._link_p_frames, self._link_q_frames = map(np.array, zip(*offsets, strict=True))
 
     def run(self, goals: list[Array], weights: list[Array]) -> list[Array]:
         """The configuration, in hpf's layout, for each frame."""
-        start, configuration, found = self._start, self._configuration, []
+        start = self._start
         q = np.concatenate(
-            [start.base_position, np.roll(start.base_orientation, 1), start.joint_positions]
+            [start.base_position, _to_wxyz(start.base_orientation), start.joint_positions]
         )
         q[self._addresses] = start.joint_positions
-        configuration.update(q)
+        self._configuration.update(q)
         tasks = [mink.FrameTask(link, "body", 1.0, 1.0) for link in self._links]
-        for goal, costs in zip(goals, weights, strict=True):
-            for task, pose, (position, *orientation) in zip(tasks, goal, costs, strict=True):
+        found = []
+        for poses, costs in zip(goals, weights, strict=True):
+            for task, pose, cost in zip(tasks, poses, costs, strict=True):
                 task.set_target(mink.SE3(pose))
-                task.cost[:3], task.cost[3:] = position, orientation
-            joints, limit = configuration.q[self._addresses], self._position_limit
-            limit.lower[self._addresses] = np.maximum(
-                self._ranges[0][self._addresses], joints - self._travel
-            )
-            limit.upper[self._addresses] = np.minimum(
-                self._ranges[1][self._addresses], joints + self._travel
-            )
-            for _ in range(2):
+                task.cost[:] = cost
+            self._limit_speeds()
+            for _ in range(_PASSES):
                 self._converge(tasks)
-            q = configuration.q
-            found.append(np.concatenate([q[:3], np.roll(q[3:7], -1), q[self._addresses]]))
+            q = self._configuration.q
+            found.append(
+                np.concatenate([q[POSITION], _to_xyzw(q[ORIENTATION]), q[self._addresses]])
+            )
         return found
 
     def link_goals(self, goals: Array) -> Array:
         """For the links themselves, as mink has poses: wxyz, then position."""
-        orientations = rotations.compose(goals[:, 3:], rotations.inverse(self._offsets[:, 3:]))
-        positions = goals[:, :3] - rotations.rotate(orientations, self._offsets[:, :3])
-        return np.hstack([np.roll(orientations, 1, axis=1), positions])
+        W_q_links = rotations.compose(goals[:, ORIENTATION], rotations.inverse(self._link_q_frames))
+        positions = goals[:, POSITION] - rotations.rotate(W_q_links, self._link_p_frames)
+        return np.hstack([_to_wxyz(W_q_links), positions])
 
     def link_costs(self, targets: Any) -> Array:
-        """Roots of the weights. A limb's twist axis is taken as the link's nearest axis."""
-        axes = np.abs(rotations.rotate(self._offsets[:, 3:], targets["twist_axis"]))
-        shares = np.where(
-            axes == axes.max(axis=1, keepdims=True), targets["twist_share"][:, None], 1.0
-        )
-        return np.sqrt(
-            np.column_stack(
-                [targets["position_weight"], targets["orientation_weight"][:, None] * shares]
-            )
-        )
+        """Roots of the weights, linear first. A twist is about the link's nearest axis."""
+        axes = np.abs(rotations.rotate(self._link_q_frames, targets["twist_axis"]))
+        is_twist = axes == axes.max(axis=1, keepdims=True)
+        shares = np.where(is_twist, targets["twist_share"][:, None], 1.0)
+        linear = np.outer(targets["position_weight"], np.ones(3))
+        angular = targets["orientation_weight"][:, None] * shares
+        return np.sqrt(np.hstack([linear, angular]))
 
-    def frames(self, model: Model, configuration: Array) -> Array:
-        poses = model.link_poses(configuration[:, :3], configuration[:, 3:7], configuration[:, 7:])
-        positions, orientations = (
-            np.stack([poses[n][part] for n in self._links], 1) for part in (0, 1)
-        )
-        positions = positions + rotations.rotate(orientations, self._offsets[:, :3])
-        return np.concatenate(
-            [positions, rotations.compose(orientations, self._offsets[:, 3:])], -1
-        )
+    def frames(self, model: Model, configurations: Array) -> Array:
+        """The segments' poses, as in a `RobotReference`, for each configuration."""
+        base, joints = np.hsplit(configurations, [POSE_SIZE])
+        poses = model.link_poses(base[:, POSITION], base[:, ORIENTATION], joints)
+        parts = zip(*(poses[link] for link in self._links), strict=True)
+        origins, W_q_links = (np.stack(part, axis=1) for part in parts)
+        positions = origins + rotations.rotate(W_q_links, self._link_p_frames)
+        return np.concatenate([positions, rotations.compose(W_q_links, self._link_q_frames)], -1)
+
+    def _limit_speeds(self) -> None:
+        """Narrow each joint's range to what it can reach in one frame."""
+        joints = self._configuration.q[self._addresses]
+        self._limit.lower[self._addresses] = np.maximum(self._lower, joints - self._travel)
+        self._limit.upper[self._addresses] = np.minimum(self._upper, joints + self._travel)
 
     def _converge(self, tasks: list[mink.FrameTask]) -> None:
-        def error() -> float:
-            return float(
-                np.linalg.norm([task.compute_error(self._configuration) for task in tasks])
-            )
-
-        before = error()
-        for _ in range(11):
-            limits = [self._position_limit]
+        error = self._error(tasks)
+        for _ in range(_MOST_STEPS):
             step = mink.solve_ik(
-                self._configuration, tasks, 1.0, "daqp", damping=0.5, limits=limits
+                self._configuration,
+                tasks,
+                _UNIT_TIME,
+                "daqp",
+                damping=_DAMPING,
+                limits=[self._limit],
             )
-            self._configuration.integrate_inplace(step, 1.0)
-            if before - (before := error()) < 1e-3:
+            self._configuration.integrate_inplace(step, _UNIT_TIME)
+            before = error
+            error = self._error(tasks)
+            if before - error < _LEAST_PROGRESS:
                 return
+
+    def _error(self, tasks: list[mink.FrameTask]) -> float:
+        return float(np.linalg.norm([task.compute_error(self._configuration) for task in tasks]))
+
+
+def _to_wxyz(xyzw: Array) -> Array:
+    return np.roll(xyzw, 1, axis=-1)
+
+
+def _to_xyzw(wxyz: Array) -> Array:
+    return np.roll(wxyz, -1, axis=-1)

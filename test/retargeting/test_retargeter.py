@@ -11,7 +11,7 @@ from retargeting.robots import robot, standing_still, turned
 from hpf_core import rotations
 from hpf_model import InputError, Skeleton, SolverError
 from hpf_model.anatomy import INDEX
-from hpf_retargeting import Retargeter, RetargetingParameters, load_robot
+from hpf_retargeting import Retargeter, RetargetingParameters, RobotMap, load_robot
 from hpf_retargeting.robot_map import SHIPPED_MAPS
 from hpf_wearables import MotionSample, read_motion
 from hpf_wearables.calibration import N_POSE
