@@ -34,7 +34,7 @@ def test_any_person_loads_in_ros_pinocchio_and_mujoco(height, mass, dof):
 
 
 def test_inertias_are_those_that_mujoco_finds_from_the_shapes():
-    model = load_model(URDFS / "human_66dof.urdf")
+    model = human_model(Skeleton.from_height(1.6), 55)
     spec = mujoco.MjSpec.from_string(model.urdf)
     spec.compiler.inertiafromgeom = True
     spec.compiler.fusestatic = False
