@@ -151,7 +151,6 @@ def test_the_configuration_scheme_copies_the_knees_own_angle(recording):
         retargeter = Retargeter(model, robot_map, recording.skeleton, parameters)
         knee = joints_of(retargeter, recording.measured())[:, model.dof_index("left_knee_joint")]
         errors[scheme] = np.std(knee - own)
-    print(errors)
     assert errors["configuration"] < min(0.05, errors["orientation"])
 
 

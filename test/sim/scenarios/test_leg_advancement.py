@@ -10,5 +10,4 @@ def test_only_pushes_along_the_path_advance_the_leg():
     a, b, c, *others = (found[f"advance_{name}_s"] for name in "abcdef")
     assert a > max(b, c) and min(b, c) > 0.2 * a and np.abs(others).max() < 0.05 * a
     assert found["unpushed_error_mm"] < 1 and found["unpushed_lead_s"] < 1e-6
-    print(found)
     assert 1 < found["greatest_psi_dot"] <= 10

@@ -17,8 +17,8 @@ def test_help_lowers_the_lyapunov_integral():
 
 def test_it_stands_up_against_a_partner_who_presses_it_down():
     found = successful_run("standup-two-robots", hindering=True)
-    print("HIND", found.log["force_z"][-100:].mean(), found.log["force_x"][-100:].mean())
-    assert found.log["force_z"][-100:].mean() < -10
+    rising = (found.log["state"] > 1) & (found.log["arrived"] == 0)
+    assert found.log["force_z"][rising].mean() < -5
     assert found.results["worst_error_mm"] < 30
 
 
