@@ -9,17 +9,18 @@ from hpf_core.errors import InputError, suggest
 from hpf_model.anatomy import FEET, HANDS, JOINTS
 
 # The effort [N m] at which a joint's sphere is fully red, for the joints that get a sphere.
+_LIMB_RANGES = {
+    "Shoulder": 30.0,
+    "Elbow": 20.0,
+    "Wrist": 6.0,
+    "Hip": 80.0,
+    "Knee": 60.0,
+    "Ankle": 90.0,
+}
 EFFORT_RANGES = {"jL5S1": 120.0} | {
     f"j{side}{joint}": effort
     for side in ("Right", "Left")
-    for joint, effort in (
-        ("Shoulder", 30.0),
-        ("Elbow", 20.0),
-        ("Wrist", 6.0),
-        ("Hip", 80.0),
-        ("Knee", 60.0),
-        ("Ankle", 90.0),
-    )
+    for joint, effort in _LIMB_RANGES.items()
 }
 # [N] for each metre of arrow. At the feet's scale, a hand's load would hardly show.
 FORCE_SCALES = dict.fromkeys(FEET, 1000.0) | dict.fromkeys(HANDS, 200.0)

@@ -10,13 +10,26 @@ Each body has an acceleration a and receives a wrench f from its parent, and the
 Going up, each subtree is summed up in that same form, as the articulated-body algorithm does.
 Going down, the wrench is f = response a + bias + noise m, and the multiplier m is what all the
 bodies of a subtree share: it hands each its part of the imbalance, in proportion to its noise.
+
+The same posterior, with one dense matrix: test/dynamics/plain_posterior.py.
 """
 
 import numpy as np
 
-from hpf_core.arrays import Array, Records
+from hpf_core.arrays import Records
+from hpf_core.kernels.algebra import put
 from hpf_core.kernels.compiling import kernel
-from hpf_core.kernels.matrices import apply, combine, invert, multiply
+from hpf_core.kernels.matrices import (
+    add_applied,
+    add_product,
+    apply,
+    combine,
+    copy,
+    invert,
+    multiply,
+    subtract_applied,
+    subtract_product,
+)
 
 _MATRICES = (
     # The problem.
@@ -25,9 +38,12 @@ _MATRICES = (
     "weight", "from_parent", "from_multiplier",
     # The posterior covariances of a with a, a with m, m with m, and of f.
     "covariance", "cross_covariance", "multiplier_covariance", "wrench_covariance",
-    "kept", "scratch", "other_scratch", "third_scratch",
+    # Steps on the way: kept = wrench_prior W, and its product with the response.
+    "kept", "kept_response", "scratch",
+    # The covariances of u (see `_release_prior`) with a, m and itself.
+    "with_a", "with_m", "with_itself",
 )  # fmt: skip
-_VECTORS = ("evidence", "offset", "bias", "acceleration", "multiplier", "wrench", "spare")
+_VECTORS = ("evidence", "offset", "bias", "acceleration", "multiplier", "wrench", "unshrunk")
 NODE = np.dtype(
     [
         ("parent", np.int64),
@@ -44,23 +60,23 @@ def solve(nodes: Records) -> None:
     for index in range(len(nodes) - 1, 0, -1):
         _condition_on_prior(nodes[index])
         _pass_up(nodes[index], nodes[nodes[index].parent])
-    root = nodes[0]
-    _condition_on_prior(root)
-    _copy(root.covariance, root.information)
-    invert(root.covariance)
-    apply(root.acceleration, root.covariance, root.evidence)
-    root.multiplier[:] = 0.0
-    root.cross_covariance[:] = 0.0
-    root.multiplier_covariance[:] = 0.0
-    _release_prior(root)
+    _solve_root(nodes[0])
     for index in range(1, len(nodes)):
         _pass_down(nodes[nodes[index].parent], nodes[index])
         _release_prior(nodes[index])
 
 
 @kernel
-def _copy(out: Array, matrix: Array) -> None:
-    combine(out, matrix, matrix, 0.0)
+def _solve_root(root: Records) -> None:
+    """The root has heard from every body, and has no parent to share a multiplier with."""
+    _condition_on_prior(root)
+    copy(root.covariance, root.information)
+    invert(root.covariance)
+    apply(root.acceleration, root.covariance, root.evidence)
+    root.multiplier[:] = 0.0
+    root.cross_covariance[:] = 0.0
+    root.multiplier_covariance[:] = 0.0
+    _release_prior(root)
 
 
 @kernel
@@ -69,8 +85,8 @@ def _condition_on_prior(node: Records) -> None:
     combine(node.weight, node.noise, node.wrench_prior)
     invert(node.weight)
     multiply(node.scratch, node.weight, node.response)
-    multiply(node.information, node.response.T, node.scratch, 1.0, 1.0)
-    apply(node.evidence, node.scratch.T, node.bias, -1.0, 1.0)
+    add_product(node.information, node.response.T, node.scratch)
+    subtract_applied(node.evidence, node.scratch.T, node.bias)
     multiply(node.kept, node.wrench_prior, node.weight)
 
 
@@ -81,64 +97,65 @@ def _pass_up(node: Records, parent: Records) -> None:
     invert(node.covariance)
     multiply(node.from_parent, node.covariance, node.joint_information)
     apply(node.acceleration, node.from_parent, node.offset)
-    apply(node.acceleration, node.covariance, node.evidence, 1.0, 1.0)
+    add_applied(node.acceleration, node.covariance, node.evidence)
 
-    multiply(parent.information, node.information, node.from_parent, 1.0, 1.0)
-    apply(node.evidence, node.information, node.offset, -1.0, 1.0)
-    apply(parent.evidence, node.from_parent.T, node.evidence, 1.0, 1.0)
+    add_product(parent.information, node.information, node.from_parent)
+    subtract_applied(node.evidence, node.information, node.offset)
+    add_applied(parent.evidence, node.from_parent.T, node.evidence)
 
-    response = node.scratch
-    multiply(response, node.kept, node.response)
-    multiply(node.from_multiplier, node.covariance, response.T)
-    multiply(parent.response, response, node.from_parent, 1.0, 1.0)
-    multiply(parent.noise, node.kept, node.noise, 1.0, 1.0)
-    multiply(parent.noise, response, node.from_multiplier, 1.0, 1.0)
-    apply(parent.bias, node.kept, node.bias, 1.0, 1.0)
-    apply(parent.bias, response, node.acceleration, 1.0, 1.0)
+    multiply(node.kept_response, node.kept, node.response)
+    multiply(node.from_multiplier, node.covariance, node.kept_response.T)
+    add_product(parent.response, node.kept_response, node.from_parent)
+    add_product(parent.noise, node.kept, node.noise)
+    add_product(parent.noise, node.kept_response, node.from_multiplier)
+    add_applied(parent.bias, node.kept, node.bias)
+    add_applied(parent.bias, node.kept_response, node.acceleration)
 
 
 @kernel
 def _pass_down(parent: Records, node: Records) -> None:
     """Carry the mean and covariance of (a, m) across the joint. m is unchanged."""
-    apply(node.acceleration, node.from_parent, parent.acceleration, 1.0, 1.0)
-    apply(node.acceleration, node.from_multiplier, parent.multiplier, 1.0, 1.0)
-    for row in range(6):
-        node.multiplier[row] = parent.multiplier[row]
-    _copy(node.multiplier_covariance, parent.multiplier_covariance)
+    add_applied(node.acceleration, node.from_parent, parent.acceleration)
+    add_applied(node.acceleration, node.from_multiplier, parent.multiplier)
+    put(node.multiplier, parent.multiplier)
+    copy(node.multiplier_covariance, parent.multiplier_covariance)
     multiply(node.cross_covariance, node.from_parent, parent.cross_covariance)
-    multiply(node.cross_covariance, node.from_multiplier, parent.multiplier_covariance, 1.0, 1.0)
-    with_parent = node.scratch
+    add_product(node.cross_covariance, node.from_multiplier, parent.multiplier_covariance)
+
+    with_parent = node.scratch  # the covariance of a with the parent's a
     multiply(with_parent, node.from_parent, parent.covariance)
-    multiply(with_parent, node.from_multiplier, parent.cross_covariance.T, 1.0, 1.0)
-    multiply(node.covariance, with_parent, node.from_parent.T, 1.0, 1.0)
-    multiply(node.covariance, node.cross_covariance, node.from_multiplier.T, 1.0, 1.0)
+    add_product(with_parent, node.from_multiplier, parent.cross_covariance.T)
+    add_product(node.covariance, with_parent, node.from_parent.T)
+    add_product(node.covariance, node.cross_covariance, node.from_multiplier.T)
 
 
 @kernel
 def _release_prior(node: Records) -> None:
     """With u = response a + bias + noise m: f = kept u, and the children's m is m - W u."""
-    unshrunk = node.spare
-    for row in range(6):
-        unshrunk[row] = node.bias[row]
-    apply(unshrunk, node.response, node.acceleration, 1.0, 1.0)
-    apply(unshrunk, node.noise, node.multiplier, 1.0, 1.0)
-    apply(node.wrench, node.kept, unshrunk)
-    apply(node.multiplier, node.weight, unshrunk, -1.0, 1.0)
+    put(node.unshrunk, node.bias)
+    add_applied(node.unshrunk, node.response, node.acceleration)
+    add_applied(node.unshrunk, node.noise, node.multiplier)
+    apply(node.wrench, node.kept, node.unshrunk)
+    subtract_applied(node.multiplier, node.weight, node.unshrunk)
+    _release_covariances(node)
 
-    with_a, with_m, with_itself = node.scratch, node.other_scratch, node.third_scratch
-    multiply(with_a, node.response, node.covariance)
-    multiply(with_a, node.noise, node.cross_covariance.T, 1.0, 1.0)
-    multiply(with_m, node.response, node.cross_covariance)
-    multiply(with_m, node.noise, node.multiplier_covariance, 1.0, 1.0)
-    multiply(with_itself, with_a, node.response.T)
-    multiply(with_itself, with_m, node.noise, 1.0, 1.0)
 
-    multiply(node.cross_covariance, with_a.T, node.weight, -1.0, 1.0)
-    multiply(node.multiplier_covariance, with_m.T, node.weight, -1.0, 1.0)
-    multiply(with_m, with_itself, node.weight, -1.0, 1.0)
-    multiply(node.multiplier_covariance, node.weight, with_m, -1.0, 1.0)
+@kernel
+def _release_covariances(node: Records) -> None:
+    """The covariances of u, then of the children's m, then of f."""
+    multiply(node.with_a, node.response, node.covariance)
+    add_product(node.with_a, node.noise, node.cross_covariance.T)
+    multiply(node.with_m, node.response, node.cross_covariance)
+    add_product(node.with_m, node.noise, node.multiplier_covariance)
+    multiply(node.with_itself, node.with_a, node.response.T)
+    add_product(node.with_itself, node.with_m, node.noise)
+
+    subtract_product(node.cross_covariance, node.with_a.T, node.weight)
+    subtract_product(node.multiplier_covariance, node.with_m.T, node.weight)
+    subtract_product(node.with_m, node.with_itself, node.weight)  # with the children's m
+    subtract_product(node.multiplier_covariance, node.weight, node.with_m)
     combine(node.multiplier_covariance, node.multiplier_covariance, node.weight, -1.0)
 
-    _copy(with_a, node.noise)
-    multiply(with_a, with_itself, node.kept.T, 1.0, 1.0)
-    multiply(node.wrench_covariance, node.kept, with_a)
+    copy(node.scratch, node.noise)
+    add_product(node.scratch, node.with_itself, node.kept.T)
+    multiply(node.wrench_covariance, node.kept, node.scratch)

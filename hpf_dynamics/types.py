@@ -72,9 +72,8 @@ class DynamicsSample:
 
     state: KinematicState
     motion: MotionSample  # of the 23 segments, with accelerations
-    wrenches: Mapping[
-        str, Array
-    ]  # measured, by link and in its frame. An absent foot's is predicted.
+    # Measured, by link and in its frame. An absent foot's is predicted.
+    wrenches: Mapping[str, Array]
     hand_loads: tuple[float, float] = (0.0, 0.0)  # [kg] known to be in the left and the right
     upper_body: bool = False  # the legs are not tracked, so their results are NaN
 

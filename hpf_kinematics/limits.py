@@ -7,11 +7,13 @@ import numpy as np
 
 from hpf_core.arrays import Array, Records
 from hpf_core.errors import InputError, SolverError
+from hpf_kinematics.coordinates import BASE_COLUMNS
 from hpf_kinematics.types import CoupledLimit, KinematicsParameters
 from hpf_model.model import Model
 
 _UNBOUNDED = 1e30  # DAQP's infinity
 _TOLERANCE = 1e-9
+_HALF_TURN = 3.1415  # [rad], as short as URDFs write it
 
 
 class Limits:
@@ -19,13 +21,14 @@ class Limits:
 
     def __init__(self, model: Model, parameters: KinematicsParameters) -> None:
         self._names = model.dof_names
-        self.lower, self.upper, self.speed = (
-            np.array([getattr(joint, name) for joint in model.dofs], dtype=float)
-            for name in ("lower", "upper", "speed_limit")
-        )
+        self.lower = np.array([joint.lower for joint in model.dofs], dtype=float)
+        self.upper = np.array([joint.upper for joint in model.dofs], dtype=float)
         if not parameters.position_limits:
-            self.lower[:], self.upper[:] = -math.inf, math.inf
-        self.speed = np.minimum(self.speed, parameters.speed_limit or math.inf)
+            self.lower[:] = -math.inf
+            self.upper[:] = math.inf
+        speeds = [joint.speed_limit for joint in model.dofs]
+        self.speed = np.minimum(speeds, parameters.speed_limit or math.inf)
+
         coupled = [*parameters.coupled_limits, *_mimic_limits(model)]
         self.matrix = np.zeros((len(coupled), len(model.dofs)))
         for row, limit in zip(self.matrix, coupled, strict=True):
@@ -35,13 +38,11 @@ class Limits:
         self.most = np.array([math.inf if c.upper is None else c.upper for c in coupled])
         for empty in np.flatnonzero(self.least > self.most).tolist():
             raise InputError(f"{self._describe(empty)} has its lower bound above its upper bound")
-        self.unlimited = (
-            (self.lower <= -3.1415)
-            & (self.upper >= 3.1415)
-            & np.isinf(self.speed)
-            & ~self.matrix.any(axis=0)
-        )
-        self._step_matrix = np.hstack([np.zeros((len(coupled), 6)), self.matrix])
+        self._step_matrix = np.hstack([np.zeros((len(coupled), BASE_COLUMNS)), self.matrix])
+        self.any_coupled = bool(coupled)
+
+        turns_fully = (self.lower <= -_HALF_TURN) & (self.upper >= _HALF_TURN)
+        self.unlimited = turns_fully & np.isinf(self.speed) & ~self.matrix.any(axis=0)
 
     def allow(self, joint_positions: Array) -> bool:
         """Whether the coupled limits hold."""
@@ -59,7 +60,7 @@ class Limits:
         least = np.concatenate([columns["least"], self.least - sums]).clip(min=-_UNBOUNDED)
         most = np.concatenate([columns["most"], self.most - sums]).clip(max=_UNBOUNDED)
         full = hessian + hessian.T
-        full.flat[:: len(full) + 1] /= 2
+        np.fill_diagonal(full, hessian.diagonal())
         step, _, status, details = daqp.solve(
             full, -gradient, self._step_matrix, most, least, primal_tol=_TOLERANCE
         )
@@ -78,7 +79,7 @@ class Limits:
 
     def _explain(self, least: Array, most: Array, status: int) -> str:
         """Name a set of limits that conflict, and that no longer do if any one is dropped."""
-        count = len(self._names) + 6
+        count = len(self._names) + BASE_COLUMNS
         least, most = least.copy(), most.copy()
 
         def feasible() -> bool:
@@ -88,13 +89,13 @@ class Limits:
         if feasible():
             return f"the QP of the inverse kinematics failed with DAQP status {status}"
         conflict = []
-        for index in range(6, len(least)):
+        for index in range(BASE_COLUMNS, len(least)):
             bounds = least[index], most[index]
             least[index], most[index] = -_UNBOUNDED, _UNBOUNDED
             if feasible():
                 least[index], most[index] = bounds
                 conflict.append(
-                    f"the limits of {self._names[index - 6]}"
+                    f"the limits of {self._names[index - BASE_COLUMNS]}"
                     if index < count
                     else self._describe(index - count)
                 )

@@ -1,12 +1,12 @@
 """The thesis's three inverse-kinematics solvers (ch. 5)."""
 
 import math
-from typing import Any
 
-from hpf_core.arrays import Array
+from hpf_core.arrays import Array, Records
 from hpf_kinematics.dynamical_steps import follow
-from hpf_kinematics.steps import ease_goals
-from hpf_kinematics.tracker import Known, Tracker
+from hpf_kinematics.goals import Known, ease_goals
+from hpf_kinematics.packed_state import write_state
+from hpf_kinematics.tracker import Times, Tracker
 
 
 class DynamicalIK(Tracker):
@@ -17,26 +17,26 @@ class DynamicalIK(Tracker):
     """
 
     def _advance(self, dt: float) -> None:
-        lead, keep = self._parameters.feed_forward * dt, math.exp(-self._parameters.gain * dt)
+        lead = self._parameters.feed_forward * dt
+        keep = math.exp(-self._parameters.gain * dt)
         ease_goals(self._bodies, self._targets, lead, keep)
         self._iterate(dt, pairwise=False)
 
     def _follow(
-        self, samples: Array, periods: Array, known: Known, states: Array, times: Any
+        self, samples: Records, periods: Array, known: Known, states: Array, times: Times
     ) -> None:
         """The same as `_advance` for each sample, without coming back to Python in between."""
-        if len(self._limits.matrix):
+        if self._limits.any_coupled:
             return super()._follow(samples, periods, known, states, times)
-        parameters, frame = self._parameters, 0
-        settings = float(self._damping), float(parameters.feed_forward), float(parameters.gain)
+        feed_forward = float(self._parameters.feed_forward)
+        gain = float(self._parameters.gain)
+        tuning = float(self._damping), feed_forward, gain
+        frame = 0
         while frame < len(samples):
-            frame, half_done = follow(
-                self._bodies, self._targets, self._columns, *self._work, self._configuration,
-                self._start, settings, samples, periods, *known, states, frame,
-            )  # fmt: skip
+            frame, half_done = follow(self._work, *tuning, samples, periods, *known, states, frame)
             if half_done:
                 self._move(float(periods[frame]), pairwise=False, solved=False)
-                self._write(float(periods[frame]), states[frame])
+                write_state(self._work, float(periods[frame]), states[frame])
             elif frame < len(samples):
                 one = slice(frame, frame + 1)
                 super()._follow(samples[one], periods[one], known, states[one], times[one])

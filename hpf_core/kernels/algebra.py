@@ -9,6 +9,7 @@ Vector = Any  # three numbers: a tuple or an array
 Quaternion = Any  # four numbers, xyzw
 
 ZERO = (0.0, 0.0, 0.0)
+_TINY = 1e-300  # in place of a zero divisor, whose dividend is zero too
 
 
 @kernel
@@ -104,7 +105,7 @@ def about(axis: Vector, angle: float) -> Quaternion:
 def exp(rotation: Vector) -> Quaternion:
     """The quaternion of a rotation vector [rad]."""
     angle = norm(rotation)
-    return about(scale(1.0 / max(angle, 1e-300), rotation), angle)
+    return about(scale(1.0 / max(angle, _TINY), rotation), angle)
 
 
 @kernel
@@ -112,7 +113,7 @@ def log(q: Quaternion) -> Vector:
     """The shortest rotation vector [rad] of a quaternion. It does not vanish at 180 degrees."""
     sine = norm(q)
     angle = 2.0 * math.atan2(sine, abs(q[3]))
-    return scale(math.copysign(angle / max(sine, 1e-300), q[3]), q)
+    return scale(math.copysign(angle / max(sine, _TINY), q[3]), q)
 
 
 @kernel

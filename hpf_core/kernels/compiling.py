@@ -16,6 +16,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 # Sums may be reordered and fused, but NaN and infinity keep their meaning: limits can be infinite.
 _FAST_MATH = {"contract", "reassoc", "arcp", "nsz"}
+_DIGEST_LENGTH = 8
 
 
 class _CompilingNotice(event.Listener):
@@ -70,6 +71,6 @@ def _source_digest(module_name: str) -> str:
     for name, value in vars(module).items():
         if isinstance(value, Dispatcher):
             digest.update(value.py_func.__qualname__.encode())
-        elif name.isupper() and isinstance(value, int | float):
+        elif name.isupper() and isinstance(value, int | float | tuple):
             digest.update(repr(value).encode())
-    return digest.hexdigest()[:8]
+    return digest.hexdigest()[:_DIGEST_LENGTH]

@@ -8,28 +8,33 @@ from numba.extending import intrinsic
 from hpf_core.arrays import Array
 from hpf_core.kernels.algebra import Vector, cross, dot, put, unit
 from hpf_core.kernels.compiling import inlined_kernel, kernel
+from hpf_core.kernels.spatial import ANGULAR
 
 _NOTHING = (0.0,) * 6
+_LANE = ir.IntType(32)
+
+
+def _packed(builder: Any, numbers: list[Any]) -> Any:
+    """Six LLVM numbers as one LLVM vector."""
+    lanes = ir.Constant(ir.VectorType(ir.DoubleType(), 6), None)
+    for lane, number in enumerate(numbers):
+        lanes = builder.insert_element(lanes, number, _LANE(lane))
+    return lanes
+
+
+def _generate_add_scaled(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    total, factor, row = arguments
+    totals = _packed(builder, [builder.extract_value(total, lane) for lane in range(6)])
+    factors = _packed(builder, [factor] * 6)
+    rows = _packed(builder, [builder.extract_value(row, lane) for lane in range(6)])
+    lanes = builder.fadd(totals, builder.fmul(factors, rows))
+    numbers = [builder.extract_element(lanes, _LANE(lane)) for lane in range(6)]
+    return context.make_tuple(builder, signature.return_type, numbers)
 
 
 def _vectorised(typing: Any, total: Any, factor: Any, row: Any) -> Any:
     """total + factor * row, for tuples of six. Unasked, numba uses no vector instructions."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        def packed(numbers: list[Any]) -> Any:
-            lanes = ir.Constant(ir.VectorType(ir.DoubleType(), 6), None)
-            for lane, number in enumerate(numbers):
-                lanes = builder.insert_element(lanes, number, ir.IntType(32)(lane))
-            return lanes
-
-        first, second = (
-            packed([builder.extract_value(arguments[n], k) for k in range(6)]) for n in (0, 2)
-        )
-        lanes = builder.fadd(first, builder.fmul(packed([arguments[1]] * 6), second))
-        numbers = [builder.extract_element(lanes, ir.IntType(32)(lane)) for lane in range(6)]
-        return context.make_tuple(builder, signature.return_type, numbers)
-
-    return total(total, factor, row), generate
+    return total(total, factor, row), _generate_add_scaled
 
 
 _add_scaled: Any = intrinsic(_vectorised)
@@ -41,25 +46,68 @@ def _row(a: Array, row: int) -> Vector:
 
 
 @inlined_kernel
-def multiply(out: Array, a: Array, b: Array, factor: float = 1.0, keep: float = 0.0) -> None:
-    """out = keep * out + factor * a b."""
+def _product(out: Array, a: Array, b: Array, factor: float, adding: bool) -> None:
     rows = _row(b, 0), _row(b, 1), _row(b, 2), _row(b, 3), _row(b, 4), _row(b, 5)
     for row in range(6):
         total = _NOTHING
         for inner in range(6):
             total = _add_scaled(total, a[row, inner], rows[inner])
-        kept = _add_scaled(_NOTHING, keep, _row(out, row)) if keep else _NOTHING
+        kept = _row(out, row) if adding else _NOTHING
         put(out[row], _add_scaled(kept, factor, total))
 
 
 @inlined_kernel
-def apply(out: Array, a: Array, x: Array, factor: float = 1.0, keep: float = 0.0) -> None:
-    """out = keep * out + factor * a x, for vectors."""
+def multiply(out: Array, a: Array, b: Array) -> None:
+    """out = a b."""
+    _product(out, a, b, 1.0, False)
+
+
+@inlined_kernel
+def add_product(out: Array, a: Array, b: Array) -> None:
+    """out += a b."""
+    _product(out, a, b, 1.0, True)
+
+
+@inlined_kernel
+def subtract_product(out: Array, a: Array, b: Array) -> None:
+    """out -= a b."""
+    _product(out, a, b, -1.0, True)
+
+
+@inlined_kernel
+def _row_times(a: Array, row: int, x: Array) -> float:
+    total = 0.0
+    for inner in range(6):
+        total += a[row, inner] * x[inner]
+    return total
+
+
+@inlined_kernel
+def apply(out: Array, a: Array, x: Array) -> None:
+    """out = a x, for vectors."""
     for row in range(6):
-        total = 0.0
-        for inner in range(6):
-            total += a[row, inner] * x[inner]
-        out[row] = factor * total + (keep * out[row] if keep else 0.0)
+        out[row] = _row_times(a, row, x)
+
+
+@inlined_kernel
+def add_applied(out: Array, a: Array, x: Array) -> None:
+    """out += a x, for vectors."""
+    for row in range(6):
+        out[row] += _row_times(a, row, x)
+
+
+@inlined_kernel
+def subtract_applied(out: Array, a: Array, x: Array) -> None:
+    """out -= a x, for vectors."""
+    for row in range(6):
+        out[row] -= _row_times(a, row, x)
+
+
+@inlined_kernel
+def copy(out: Array, a: Array) -> None:
+    """out = a."""
+    for row in range(6):
+        put(out[row], _row(a, row))
 
 
 @inlined_kernel
@@ -77,7 +125,8 @@ def invert(matrix: Array) -> None:
         matrix[pivot, pivot] = 1.0
         scaled = _add_scaled(_NOTHING, reciprocal, _row(matrix, pivot))
         for row in range(6):
-            ratio, matrix[row, pivot] = matrix[row, pivot], 0.0
+            ratio = matrix[row, pivot]
+            matrix[row, pivot] = 0.0
             put(matrix[row], _add_scaled(_row(matrix, row), -ratio, scaled))
         put(matrix[pivot], scaled)
 
@@ -92,11 +141,11 @@ def add_point(matrix: Array, point: Vector, linear: float, angular: float) -> No
     for row in range(3):
         lever = cross(point, unit(row))
         matrix[row, row] += linear
-        matrix[3 + row, 3 + row] += angular + linear * dot(point, point)
+        matrix[ANGULAR + row, ANGULAR + row] += angular + linear * dot(point, point)
         for column in range(3):
-            matrix[row, 3 + column] += linear * lever[column]
-            matrix[3 + column, row] += linear * lever[column]
-            matrix[3 + row, 3 + column] -= linear * point[row] * point[column]
+            matrix[row, ANGULAR + column] += linear * lever[column]
+            matrix[ANGULAR + column, row] += linear * lever[column]
+            matrix[ANGULAR + row, ANGULAR + column] -= linear * point[row] * point[column]
 
 
 @kernel
@@ -113,4 +162,4 @@ def add_wrench(total: Array, point: Vector, force: Vector, moment: Vector, facto
     lever = cross(point, force)
     for axis in range(3):
         total[axis] += factor * force[axis]
-        total[3 + axis] += factor * (moment[axis] + lever[axis])
+        total[ANGULAR + axis] += factor * (moment[axis] + lever[axis])

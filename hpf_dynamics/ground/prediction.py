@@ -1,13 +1,9 @@
 """Predict the ground's wrenches from the motion.
 
-The rate of momentum gives their total b. Each sole point may push along five directions g: towards
-the body, as a leg does, and along four edges of its friction cone. The pushes x >= 0 minimise
-
-    sum(x^2 / (2 w)) + |b - sum(x g)|^2 / (2 R),
-
-where w is how likely the point is to be down, and R how wrong b may be. So forces stay inside the
-soles and the cones, and a total that pulls, as in flight, gives none. The optimum is
-x = w max(g . m, 0) for one multiplier m of six numbers, which Newton's method finds.
+The rate of momentum gives their total. Each sole point may push along five rays: towards the body,
+as a leg does, and along four edges of its friction cone. A ray's weight is how likely its point is
+to be down. So forces stay inside the soles and the cones, and a total that pulls, as in flight,
+gives none.
 """
 
 import math
@@ -15,35 +11,40 @@ import math
 import numpy as np
 
 from hpf_core.arrays import GRAVITY, Array, Records
-from hpf_core.kernels.algebra import ZERO, Vector, add, cross, norm, put, scale, subtract, vector
+from hpf_core.kernels.algebra import ZERO, Vector, add, cross, put, scale, subtract, vector
 from hpf_core.kernels.compiling import kernel
-from hpf_core.kernels.matrices import add_outer, add_point, apply, invert
-from hpf_dynamics.ground.soles import POINTS_A_FOOT, follow_ground, place_points, weigh_points
+from hpf_core.kernels.matrices import add_wrench
+from hpf_core.kernels.spatial import ANGULAR, X, Y, Z, angular, force_at, linear
+from hpf_dynamics.ground.sharing import share, sharing_fields
+from hpf_dynamics.ground.soles import (
+    LEFT_OF_HEEL,
+    POINTS_A_FOOT,
+    RIGHT_OF_HEEL,
+    follow_ground,
+    weigh_points,
+)
+from hpf_dynamics.segments import mass_and_centre
+from hpf_model.anatomy import FEET
 
-_DIRECTIONS = 5
-_RAYS = 2 * POINTS_A_FOOT * _DIRECTIONS
+_EDGES = 4
+_RAYS_A_POINT = 1 + _EDGES
+_RAYS_A_FOOT = POINTS_A_FOOT * _RAYS_A_POINT
+_RAYS = len(FEET) * _RAYS_A_FOOT
 _PIVOT_HEIGHT = 0.3  # [m] above the centre of mass, where a walker's ground forces meet
+_LEAST_RISE = 1e-6  # [m] from a point to the pivot
 _EDGE_WEIGHT = 0.03  # of a cone's edge, against the direction of the leg
-_FORCE_SLACK, _MOMENT_SLACK = 2e-4, 4e-3  # R, against a w of 1: the moment is the less certain
+# How wrong the total may be, against a weight of 1. The moment is the less certain.
+_FORCE_SLACK = 2e-4
+_MOMENT_SLACK = 4e-3
 _FLIGHT = 0.15  # body weights: a smaller total fades out, being the accelerations' error
 _CONTACT_WEIGHT = 1e-4  # a point that is less likely than this is off the ground
-# Standard deviations of a foot's predicted wrench.
-_LOAD_ERROR, _SHARE_ERROR, _PRESSURE_CENTRE_ERROR = 0.06, 0.25, 0.03  # shares, and [m]
 
 PREDICTOR = np.dtype(
     [
         ("fresh", np.int64),  # whether the last frame was measured, so the ground is not known
         ("ground_velocity", float, 3),
-        ("rays", float, (_RAYS, 6)),  # g, as wrenches about the lowest point's height
-        ("weights", float, _RAYS),
-        ("pushes", float, _RAYS),
-        ("total", float, 6),
-        ("slack", float, 6),
-        ("multiplier", float, 6),
-        ("step", float, 6),
-        ("hessian", float, (6, 6)),
-        ("wrenches", float, (2, 6)),  # left and right, about the pelvis
-        ("covariances", float, (2, 6, 6)),
+        *sharing_fields(_RAYS),  # about the ground under the centre of mass
+        ("wrenches", float, (len(FEET), 6)),  # about the pelvis
     ],
     align=True,
 )
@@ -53,128 +54,109 @@ PREDICTOR = np.dtype(
 def predict(
     state: Records,
     points: Records,
-    bodies: Records,
     segments: Records,
-    base_velocity: Vector,
     needed: Array,
     free_feet: tuple[bool, bool],
     friction: float,
     dt: float,
 ) -> None:
-    """Share the wrench `needed`, about the pelvis, between the free feet."""
+    """Share the wrench `needed`, about the pelvis, between the free feet's `wrenches`."""
     dt = math.inf if state.fresh else dt
-    place_points(points, bodies, segments, base_velocity)
+    state.fresh = False
     weigh_points(points, state.ground_velocity, dt)
-    mass, moment = 0.0, ZERO
-    for segment in segments:
-        mass, moment = mass + segment.mass, add(moment, scale(segment.mass, vector(segment.centre)))
-    centre, floor = scale(1.0 / mass, moment), 0.0
-    for point in points:
-        floor = min(floor, point.position[2])
+    mass, centre = mass_and_centre(segments)
+    load = needed[Z] / (mass * GRAVITY)
     # About the ground, an error in the moment is one in the centre of pressure alone.
-    origin = (centre[0], centre[1], floor)
-    pivot = (centre[0], centre[1], centre[2] + _PIVOT_HEIGHT)
-    _write_rays(state, points, origin, pivot, free_feet, friction)
-    load = needed[2] / (mass * GRAVITY)
-    fade = min(max(2.0 * load / _FLIGHT - 1.0, 0.0), 1.0)
-    force = scale(fade, vector(needed))
-    put(state.total, force + subtract(scale(fade, vector(needed, 3)), cross(origin, force)))
-    state.slack[:3], state.slack[3:] = _FORCE_SLACK, _MOMENT_SLACK
+    origin = (centre[X], centre[Y], _floor(points))
+    pivot = (centre[X], centre[Y], centre[Z] + _PIVOT_HEIGHT)
+    _write_rays(state, points, origin, pivot, friction)
+    _write_weights(state, points, free_feet)
+    _write_total(state, needed, origin, load)
     share(state)
-    _write_feet(state, points, origin, load, dt)
+    _sum_feet(state, origin)
+    _follow_loaded_points(state, points, load, dt)
+
+
+@kernel
+def _floor(points: Records) -> float:
+    """The height [m] of the lowest point, or of the pelvis if that is lower."""
+    floor = 0.0
+    for point in points:
+        floor = min(floor, point.position[Z])
+    return floor
 
 
 @kernel
 def _write_rays(
-    state: Records,
-    points: Records,
-    origin: Vector,
-    pivot: Vector,
-    free_feet: tuple[bool, bool],
-    friction: float,
+    state: Records, points: Records, origin: Vector, pivot: Vector, friction: float
 ) -> None:
+    """Each ray is the wrench, about `origin`, of a force whose vertical part is 1."""
     for index in range(len(points)):
-        point, first = points[index], index - index % POINTS_A_FOOT
-        position = vector(point.position)
-        across = subtract(vector(points[first + 1].position), vector(points[first].position))
-        heading = math.atan2(across[1], across[0])
-        free = free_feet[index // POINTS_A_FOOT]
-        weight = max(point.weight - _CONTACT_WEIGHT, 0.0) if free else 0.0
-        for number in range(_DIRECTIONS):
-            ray, angle = index * _DIRECTIONS + number, heading + 0.5 * math.pi * number
+        position = vector(points[index].position)
+        lever = subtract(position, origin)
+        first = index * _RAYS_A_POINT
+        put(state.rays[first], force_at(lever, _along_leg(position, pivot, friction)))
+        heading = _heading_across(points, index // POINTS_A_FOOT)
+        for edge in range(1, _RAYS_A_POINT):
+            angle = heading + edge * math.tau / _EDGES
             direction = (friction * math.cos(angle), friction * math.sin(angle), 1.0)
-            if number == 0:
-                x, y, z = subtract(pivot, position)
-                z = max(z, math.hypot(x, y) / friction, 1e-6)
-                direction = (x / z, y / z, 1.0)
-            put(state.rays[ray], direction + cross(subtract(position, origin), direction))
-            state.weights[ray] = weight * (_EDGE_WEIGHT if number else 1.0)
+            put(state.rays[first + edge], force_at(lever, direction))
 
 
 @kernel
-def share(state: Records) -> None:
-    """Find the `pushes`, by Newton's method on the concave dual, halving a step that overshoots."""
-    multiplier = state.multiplier
-    multiplier[:] = 0.0
-    multiplier[2] = 1e-6
-    value = _dual(state)
-    for _ in range(40):
-        state.hessian[:] = 0.0
-        for row in range(6):
-            state.hessian[row, row] = state.slack[row]
-        for ray in range(_RAYS):
-            if state.pushes[ray] > 0.0:
-                add_outer(state.hessian, state.rays[ray], state.rays[ray], state.weights[ray])
-        invert(state.hessian)
-        apply(state.step, state.hessian, state.total)
-        for row in range(6):
-            state.step[row], multiplier[row] = state.step[row] - multiplier[row], state.step[row]
-        last, value = value, _dual(state)
-        for _ in range(30):
-            if value >= last - 1e-9 * abs(last):
-                break
-            for row in range(6):
-                state.step[row] *= 0.5
-                multiplier[row] -= state.step[row]
-            value = _dual(state)
-        if value - last <= 1e-10 * abs(value):
-            return
+def _along_leg(position: Vector, pivot: Vector, friction: float) -> Vector:
+    """Towards the pivot, or as near to it as the friction cone allows."""
+    x, y, z = subtract(pivot, position)
+    rise = max(z, math.hypot(x, y) / friction, _LEAST_RISE)
+    return x / rise, y / rise, 1.0
 
 
 @kernel
-def _dual(state: Records) -> float:
-    """b . m - m^T R m / 2 - sum(x^2 / (2 w)), with the pushes x brought up to date."""
-    value = 0.0
-    for row in range(6):
-        value += state.multiplier[row] * (
-            state.total[row] - 0.5 * state.slack[row] * state.multiplier[row]
-        )
-    for ray in range(_RAYS):
-        along = 0.0
-        for row in range(6):
-            along += state.rays[ray, row] * state.multiplier[row]
-        state.pushes[ray] = state.weights[ray] * max(along, 0.0)
-        value -= 0.5 * state.pushes[ray] * along
-    return value
+def _heading_across(points: Records, side: int) -> float:
+    """The direction [rad] across a foot's heel, so that the cones' edges turn with the foot."""
+    left = vector(points[side * POINTS_A_FOOT + LEFT_OF_HEEL].position)
+    right = vector(points[side * POINTS_A_FOOT + RIGHT_OF_HEEL].position)
+    return math.atan2(left[Y] - right[Y], left[X] - right[X])
 
 
 @kernel
-def _write_feet(state: Records, points: Records, origin: Vector, load: float, dt: float) -> None:
+def _write_weights(state: Records, points: Records, free_feet: tuple[bool, bool]) -> None:
+    for index in range(len(points)):
+        free = free_feet[index // POINTS_A_FOOT]
+        weight = max(points[index].weight - _CONTACT_WEIGHT, 0.0) if free else 0.0
+        first = index * _RAYS_A_POINT
+        state.weights[first] = weight
+        for edge in range(1, _RAYS_A_POINT):
+            state.weights[first + edge] = _EDGE_WEIGHT * weight
+
+
+@kernel
+def _write_total(state: Records, needed: Array, origin: Vector, load: float) -> None:
+    """All that is needed from a `load` of `_FLIGHT` up, and none under half of that."""
+    fade = min(max(2.0 * load / _FLIGHT - 1.0, 0.0), 1.0)
+    force = scale(fade, linear(needed))
+    moment = subtract(scale(fade, angular(needed)), cross(origin, force))
+    put(state.total, force + moment)
+    state.slack[:ANGULAR] = _FORCE_SLACK
+    state.slack[ANGULAR:] = _MOMENT_SLACK
+
+
+@kernel
+def _sum_feet(state: Records, origin: Vector) -> None:
     state.wrenches[:] = 0.0
-    state.covariances[:] = 0.0
-    velocity, pressing = ZERO, 0.0
+    for index in range(_RAYS):
+        ray = state.rays[index]
+        foot = state.wrenches[index // _RAYS_A_FOOT]
+        add_wrench(foot, origin, linear(ray), angular(ray), state.pushes[index])
+
+
+@kernel
+def _follow_loaded_points(state: Records, points: Records, load: float, dt: float) -> None:
+    weighted_velocity = ZERO
+    pressing = 0.0
     for ray in range(_RAYS):
-        push, wrench = state.pushes[ray], state.wrenches[ray // (_RAYS // 2)]
-        force = scale(push, vector(state.rays[ray]))
-        moment = add(scale(push, vector(state.rays[ray], 3)), cross(origin, force))
-        put(wrench, add(vector(wrench), force) + add(vector(wrench, 3), moment))
-        velocity = add(velocity, scale(push, vector(points[ray // _DIRECTIONS].velocity)))
-        pressing += push
+        velocity = vector(points[ray // _RAYS_A_POINT].velocity)
+        weighted_velocity = add(weighted_velocity, scale(state.pushes[ray], velocity))
+        pressing += state.pushes[ray]
     if pressing > 0.0:
-        follow_ground(state.ground_velocity, scale(1.0 / pressing, velocity), load, dt)
-    shared = _SHARE_ERROR * min(state.wrenches[0, 2], state.wrenches[1, 2])
-    for foot in range(2):
-        force, ball = norm(vector(state.wrenches[foot])), points[foot * POINTS_A_FOOT + 2]
-        variance = (_LOAD_ERROR * force) ** 2 + shared**2
-        lever = (_PRESSURE_CENTRE_ERROR * force) ** 2
-        add_point(state.covariances[foot], vector(ball.position), variance, lever)
+        follow_ground(state.ground_velocity, scale(1.0 / pressing, weighted_velocity), load, dt)

@@ -17,10 +17,13 @@ from hpf_core.kernels.algebra import (
     vector,
 )
 from hpf_core.kernels.compiling import kernel
+from hpf_core.kernels.spatial import X, Y, Z
 from hpf_model.anatomy import FEET, INDEX
 from hpf_model.model import Model
 
 POINTS_A_FOOT = 6  # both edges of the heel, the ball and the toes
+# Among a foot's points.
+RIGHT_OF_HEEL, LEFT_OF_HEEL, RIGHT_OF_BALL = range(3)
 
 POINT = np.dtype(
     [
@@ -37,33 +40,43 @@ POINT = np.dtype(
 _HEIGHT_SPREAD = 0.03  # [m]: what a suit and a rigid sole get wrong in a point's height
 _SPEED_SPREAD = 0.6  # [m/s]: the same for its speed over the ground; a swinging foot has 2 to 5
 _ON_A_STEP = 0.003  # the weight of a point that is still, but high
+_STEP_STILLNESS = 3.0  # how many times stiller such a point must be
 _BELT_TIME = 0.1  # [s] in which the ground's velocity follows the stance foot's
+
+# An average foot, in lengths from the ankle forward to the ball.
+_HEEL_LENGTH = 0.32
+_TOE_LENGTH = 0.35
+_HALF_WIDTH = 0.3
+_BALL_HEIGHT = 0.1
 
 
 def sole_points(model: Model) -> Records:
-    """From the foot's box where the model has one, and else from average proportions."""
-    points = []
-    for foot in FEET:
-        toe = foot.replace("Foot", "Toe")
-        ball = next(
-            joint.position
-            for joint in model.joints
-            if joint.parent == foot and joint.position.any()
-        )
-        heel, floor, half_width = -0.32 * ball[0], ball[2] - 0.1 * ball[0], 0.3 * ball[0]
-        for shape in model.links[foot].shapes:
-            if shape.kind == "box" and not shape.orientation[:3].any():
-                heel, _, floor = shape.position - np.array(shape.size) / 2
-                half_width = shape.size[1] / 2
-        rows = ((foot, heel, 0.0), (foot, ball[0], 0.0), (toe, 0.35 * ball[0], ball[2]))
-        points += [
-            (INDEX[link], (x, side * half_width, floor - origin))
-            for link, x, origin in rows
-            for side in (-1, 1)
-        ]
+    """The left foot's points, then the right's."""
+    points = [point for foot in FEET for point in _foot_points(model, foot)]
     records = np.zeros(len(points), POINT)
     records["segment"], records["local"] = zip(*points, strict=True)
     return records
+
+
+def _foot_points(model: Model, foot: str) -> list[tuple[int, Vector]]:
+    """From the foot's box where the model has one, and else from average proportions."""
+    ball = next(
+        joint.position for joint in model.joints if joint.parent == foot and joint.position.any()
+    )
+    heel = -_HEEL_LENGTH * ball[X]
+    floor = ball[Z] - _BALL_HEIGHT * ball[X]
+    half_width = _HALF_WIDTH * ball[X]
+    for shape in model.links[foot].shapes:
+        if shape.kind == "box" and not shape.orientation[:3].any():
+            heel, _, floor = shape.position - np.array(shape.size) / 2
+            half_width = shape.size[Y] / 2
+    toe = foot.replace("Foot", "Toe")
+    rows = (
+        (foot, heel, floor),
+        (foot, ball[X], floor),
+        (toe, _TOE_LENGTH * ball[X], floor - ball[Z]),
+    )
+    return [(INDEX[link], (x, y, z)) for link, x, z in rows for y in (-half_width, half_width)]
 
 
 @kernel
@@ -78,7 +91,8 @@ def place_points(
         while segment.parent >= 0:
             parent = segments[segment.parent]
             bone = subtract(vector(segment.origin), vector(parent.origin))
-            velocity, segment = add(velocity, cross(vector(parent.angular_velocity), bone)), parent
+            velocity = add(velocity, cross(vector(parent.angular_velocity), bone))
+            segment = parent
         put(point.velocity, velocity)
 
 
@@ -90,17 +104,17 @@ def weigh_points(points: Records, ground_velocity: Array, dt: float) -> None:
     """
     lowest = points[0]
     for point in points:
-        lowest = point if point.position[2] < lowest.position[2] else lowest
+        lowest = point if point.position[Z] < lowest.position[Z] else lowest
     if math.isinf(dt):
-        put(ground_velocity, (lowest.velocity[0], lowest.velocity[1], 0.0))
+        put(ground_velocity, (lowest.velocity[X], lowest.velocity[Y], 0.0))
     largest = 0.0
     for point in points:
-        height = (point.position[2] - lowest.position[2]) / _HEIGHT_SPREAD
+        height = (point.position[Z] - lowest.position[Z]) / _HEIGHT_SPREAD
         speed = norm(subtract(vector(point.velocity), vector(ground_velocity))) / _SPEED_SPREAD
         still = 1.0 / (1.0 + speed**2) ** 3
-        point.weight = still * (
-            math.exp(-0.5 * height**2) + _ON_A_STEP * math.exp(-((3 * speed) ** 2))
-        )
+        on_the_floor = math.exp(-0.5 * height**2)
+        on_a_step = _ON_A_STEP * math.exp(-((_STEP_STILLNESS * speed) ** 2))
+        point.weight = still * (on_the_floor + on_a_step)
         largest = max(largest, point.weight)
     for point in points:
         point.weight /= largest
@@ -110,5 +124,5 @@ def weigh_points(points: Records, ground_velocity: Array, dt: float) -> None:
 def follow_ground(ground_velocity: Array, loaded_velocity: Vector, load: float, dt: float) -> None:
     """Move the ground's velocity towards that of the points which bear `load` body weights."""
     share = min(load, 1.0) * (1.0 - math.exp(-dt / _BELT_TIME))
-    for axis in range(2):
+    for axis in (X, Y):
         ground_velocity[axis] += share * (loaded_velocity[axis] - ground_velocity[axis])

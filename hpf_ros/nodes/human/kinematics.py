@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from hpf_core import rotations
-from hpf_dynamics.scale import StandingScale
+from hpf_dynamics.standing_scale import StandingScale
 from hpf_kinematics.solvers import SOLVERS
 from hpf_model import Model, Skeleton
 from hpf_model.anatomy import FEET, INDEX

@@ -1,0 +1,1 @@
+"""The forces on the hands, declared or found from the momentum balance."""

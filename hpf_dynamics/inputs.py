@@ -1,0 +1,113 @@
+"""What is known about some instants, as arrays for the kernels."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from hpf_core.arrays import Array, Records
+from hpf_core.errors import InputError, suggest
+from hpf_core.kernels.compiling import kernel
+from hpf_dynamics.segments import HAND_SEGMENTS, LEFT, RIGHT
+from hpf_kinematics.coordinates import BASE_COLUMNS, BASE_COORDINATES, BASE_ORIENTATION
+from hpf_kinematics.types import KinematicsBlock, KinematicState
+from hpf_model.anatomy import INDEX, SEGMENTS
+from hpf_wearables.samples import Motion, MotionSample
+
+# Of one segment at one instant.
+MEASUREMENT = np.dtype(
+    [
+        # In world axes, without gravity.
+        ("linear_acceleration", float, 3),
+        ("angular_acceleration", float, 3),
+        ("accelerometer", float, 3),  # NaN without one
+        ("wrench", float, 6),  # in the segment's frame; it starts with NaN where none is measured
+        ("load", float),  # [kg] known to be held
+    ],
+    align=True,
+)
+
+
+class Inputs:
+    """A row for each of `count` instants."""
+
+    def __init__(self, count: int, dofs: int) -> None:
+        self.configurations = np.zeros((count, BASE_COORDINATES + dofs))
+        self.velocities = np.zeros((count, BASE_COLUMNS + dofs))
+        self.measurements: Records = np.zeros((count, len(SEGMENTS)), MEASUREMENT)
+        self.periods = np.full(count, np.nan)  # [s] since the last instant; NaN skips one
+        # Looking a field up is slow, so it is done once.
+        self._linear_accelerations = self.measurements["linear_acceleration"]
+        self._angular_accelerations = self.measurements["angular_acceleration"]
+        self._accelerometers = self.measurements["accelerometer"]
+        self._wrenches = self.measurements["wrench"]
+        self._loads = self.measurements["load"]
+
+    def write(
+        self,
+        state: KinematicState | KinematicsBlock,
+        motion: MotionSample | Motion,
+        wrenches: Mapping[str, Array],
+        hand_loads: tuple[float, float] | Array,
+    ) -> None:
+        try:
+            self._write_state(state)
+            self._write_accelerations(motion)
+            self._write_wrenches(wrenches)
+            left_load, right_load = hand_loads
+            self._loads[:, HAND_SEGMENTS[LEFT]] = left_load
+            self._loads[:, HAND_SEGMENTS[RIGHT]] = right_load
+        except ValueError as error:
+            raise InputError(f"the sample does not fit the model: {error}") from None
+
+    def _write_state(self, state: KinematicState | KinematicsBlock) -> None:
+        self.configurations[:, :BASE_ORIENTATION] = state.base_position
+        self.configurations[:, BASE_ORIENTATION:BASE_COORDINATES] = state.base_orientation
+        self.configurations[:, BASE_COORDINATES:] = state.joint_positions
+        self.velocities[:, :BASE_COLUMNS] = state.base_twist
+        self.velocities[:, BASE_COLUMNS:] = state.joint_velocities
+
+    def _write_accelerations(self, motion: MotionSample | Motion) -> None:
+        sensors = motion.sensor_accelerations
+        self._linear_accelerations[...] = motion.linear_accelerations
+        self._angular_accelerations[...] = motion.angular_accelerations
+        self._accelerometers[...] = np.nan if sensors is None else sensors
+
+    def _write_wrenches(self, wrenches: Mapping[str, Array]) -> None:
+        self._wrenches[..., 0] = np.nan
+        for link, wrench in wrenches.items():
+            if link not in INDEX:
+                raise InputError(f"there is no segment {link!r}", remedy=suggest(link, SEGMENTS))
+            self._wrenches[:, INDEX[link]] = wrench
+
+
+@kernel
+def has_wrench(measured: Records) -> bool:
+    return not math.isnan(measured.wrench[0])
+
+
+@kernel
+def unmeasured(measurements: Records, pair: tuple[int, int]) -> tuple[bool, bool]:
+    """Whether each of a pair of segments lacks a wrench."""
+    left, right = pair
+    return not has_wrench(measurements[left]), not has_wrench(measurements[right])
+
+
+@kernel
+def is_finite(configuration: Array, velocity: Array, measurements: Records) -> bool:
+    """Whether all that an instant needs is a number."""
+    total = _sum(configuration) + _sum(velocity)
+    for measured in measurements:
+        total += _sum(measured.linear_acceleration) + _sum(measured.angular_acceleration)
+        total += measured.load
+        if has_wrench(measured):
+            total += _sum(measured.wrench)
+    return math.isfinite(total)
+
+
+@kernel
+def _sum(values: Array) -> float:
+    total = 0.0
+    for index in range(len(values)):
+        total += values[index]
+    return total
