@@ -11,6 +11,8 @@ from hpf_dynamics import DynamicsEstimator
 from hpf_model import human_model, load_model
 from hpf_wearables import read_motion
 
+pytestmark = pytest.mark.slow
+
 OTHER_COVARIANCES = dataclasses.replace(
     SECOND_TASK_ONLY,
     linear_acceleration_variance=0.01,

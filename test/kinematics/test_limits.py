@@ -16,6 +16,7 @@ from hpf_model import SolverError, load_model
 from hpf_wearables import MotionSample
 
 
+@pytest.mark.slow
 @given(SEEDS, st.sampled_from([DynamicalIK, WholeBodyIK]))
 def test_every_limit_holds_whatever_the_targets(seed, kind):
     random = np.random.default_rng(seed)

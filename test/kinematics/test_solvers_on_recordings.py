@@ -24,6 +24,7 @@ def degrees_between(first, second):
     return np.degrees(turns.magnitude())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", RECORDINGS)
 @pytest.mark.parametrize("public", [False, True], ids=["generated", "public"])
 def test_written_angles_through_the_written_urdf_give_the_suits(
@@ -44,6 +45,7 @@ def test_written_angles_through_the_written_urdf_give_the_suits(
         assert np.abs(np.diff(joints, axis=0)).max() < 0.5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", RECORDINGS)
 def test_the_angles_do_not_depend_on_where_a_recording_starts(data, name):
     recording = read_motion(data / "mvnx" / f"{name}.mvnx")
@@ -56,6 +58,7 @@ def test_the_angles_do_not_depend_on_where_a_recording_starts(data, name):
         np.testing.assert_allclose(found, running.step(sample).joint_positions, atol=0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", RECORDINGS)
 @pytest.mark.parametrize("public", [False, True], ids=["generated", "public"])
 def test_48_dof_fits_as_well_as_mink_and_within_limits(data, name, public):

@@ -9,6 +9,7 @@ from hpf_model.anatomy import FEET
 from hpf_wearables.synthetic import synthetic_trial
 
 
+@pytest.mark.slow
 def test_a_known_load_gives_the_true_back_and_arm(estimated, tmp_path):
     truth = synthetic_trial(load=10, rate=30)
     start, stop = truth.phases["hold"]
