@@ -91,10 +91,11 @@ def test_bounding_from_foot_to_foot_is_weightless_in_flight():
     assert forces[np.arange(len(time)), 1 - stance].max() < 0.02
 
 
-def test_forces_bear_the_body_from_within_the_soles_through_a_real_squat(data):
+def test_forces_stay_in_their_cones_and_soles_through_a_real_squat(data):
     recording = read_motion(data / "mvnx" / "squat_walk_v4_30hz.mvnx")
     wrenches = predicted(human_model(recording.skeleton, 70), recording.samples())
     forces, moments = np.split(wrenches, 2, axis=-1)
+    assert np.all(np.hypot(forces[..., X], forces[..., Y]) <= 0.9 * forces[..., Z] + 1e-6)
     assert forces[..., Z].sum(axis=1).mean() == pytest.approx(70 * GRAVITY, rel=0.02)
     levers = np.linalg.norm(moments, axis=-1) / (np.linalg.norm(forces, axis=-1) + 1)
     assert levers.max() < 0.3
