@@ -2,7 +2,7 @@
 <?xml-model href="http://download.ros.org/schema/package_format3.xsd" schematypens="http://www.w3.org/2001/XMLSchema"?>
 <package format="3">
   <name>hpf</name>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <description>How a person moves and how hard each joint works, live or from a recording</description>
   <maintainer email="maintainers@example.org">The hpf maintainers</maintainer>
   <license>Apache-2.0</license>
@@ -26,6 +26,7 @@
   <exec_depend>visualization_msgs</exec_depend>
 
   <exec_depend>pinocchio</exec_depend>
+  <exec_depend>python3-joblib</exec_depend>
   <exec_depend>python3-lxml</exec_depend>
   <exec_depend>python3-mujoco-pip</exec_depend>
   <exec_depend>python3-numba</exec_depend>

@@ -6,9 +6,8 @@ from typing import Any
 
 import numpy as np
 
+import hpf
 from benchmarks.harness import data_folder, print_table
-from hpf.estimation import estimate_trial
-from hpf.trial.request import TrialRequest
 from hpf_core.arrays import GRAVITY, Array
 from hpf_model.anatomy import FEET, HANDS
 from hpf_wearables.synthetic import synthetic_trial
@@ -41,9 +40,9 @@ def walking(out: Path) -> None:
     }
     rows, forces = [], {}
     for case, options in cases.items():
-        request = TrialRequest(motion=walk / "motion.mvnx", mass=72.6, **options)
-        estimate_trial(request, out, replace=True)
-        torques, wrenches = _table(out / "joint_torques.csv"), _table(out / "wrenches.csv")
+        result = hpf.estimate(walk / "motion.mvnx", mass=72.6, **options)
+        torques = result.torques
+        wrenches = result.wrenches
         errors = [
             _rms((np.interp(reference["time"], torques["time"], torques[n]) - reference[n])[inside])
             for n in (f"j{side}{joint}_roty" for joint in _JOINTS for side in ("Left", "Right"))
@@ -67,8 +66,8 @@ def walking(out: Path) -> None:
 
 def standing(out: Path) -> None:
     stand = data_folder() / "stand"
-    request = TrialRequest(motion=stand / "motion.mvnx", forces=(stand / "shoes.csv",))
-    print(f"\nMass from standing: {estimate_trial(request, out, replace=True)['mass_kg']:.2f} kg")
+    result = hpf.estimate(stand / "motion.mvnx", stand / "shoes.csv", out=out, force=True)
+    print(f"\nMass from standing: {result.summary['mass_kg']:.2f} kg")
 
 
 def lifting(out: Path) -> None:
@@ -76,7 +75,7 @@ def lifting(out: Path) -> None:
     for seed in range(_LIFTS):
         truth = synthetic_trial(hands=[HANDS[seed % 2]], seed=seed)
         motion, shoes = truth.write(out)
-        estimate_trial(TrialRequest(motion=motion, forces=(shoes,)), out, replace=True)
+        hpf.estimate(motion, shoes, out=out, force=True)
         wrenches = _table(out / "wrenches.csv")
         time = wrenches["time"]
         held = wrenches[(time > truth.phases["grasp"][0] + 2) & (time < truth.phases["hold"][1])]

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
+import hpf
 from benchmarks.harness import data_folder, print_table, side_by_side
 from benchmarks.peers.mink_retargeter import MinkRetargeter
-from hpf.retargeting import retarget_motion
 from hpf_core.arrays import Array
 from hpf_retargeting import Retargeter, RetargetingParameters, RobotReference, load_robot
 from hpf_retargeting.poses import ORIENTATION, POSE_SIZE, POSITION
@@ -80,7 +80,7 @@ def _robot(name: str, out: Path) -> list[object]:
     urdf = data_folder() / "urdf" / f"{name}.urdf"
     given = str(urdf) if urdf.exists() else None
     summaries = [
-        retarget_motion(data_folder() / "mvnx" / file, name, out, replace=True, urdf=given)
+        hpf.retarget(data_folder() / "mvnx" / file, name, urdf=given, out=out, force=True).summary
         for file in _MOTIONS.values()
     ]
     cells = [

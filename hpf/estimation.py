@@ -1,96 +1,70 @@
-"""The main job: a recorded trial in, a folder of results out."""
+"""The main job: a recorded trial in, a result out."""
 
-import dataclasses
-from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
-from typing import Any
+import functools
+from collections.abc import Iterable
 
-from hpf.progress import progress_bar
-from hpf.report.estimate import EstimateReport
-from hpf.results.folder import FORMAT_VERSION, describe_files, replaced_files, write_summary
-from hpf.results.staging import staged_result
-from hpf.results.table_writer import EstimateTables
-from hpf.trial.opening import Trial, load_trial
-from hpf.trial.pipeline import estimate_blocks
-from hpf.trial.request import TrialRequest
-from hpf.trial.residuals import Residuals
-from hpf_core.arrays import GRAVITY
-from hpf_core.errors import InputError
-from hpf_ergonomics.assessment import Assessment
-from hpf_ergonomics.method import Frames
+from hpf.config import ConfigSource
+from hpf.paths import PathOrText
+from hpf.results.folder import ESTIMATE
+from hpf.results.making import make_result
+from hpf.results.result import Result
+from hpf.trial.request import Solver, Tare, TrialRequest
+from hpf.trial.way import write_estimate
 
 
-def estimate_trial(request: TrialRequest, out: Path, *, replace: bool) -> dict[str, Any]:
-    """Write the whole result to `out`, or nothing. Returns its summary."""
-    with staged_result(out, replaced_files("estimate", out), replace=replace) as folder:
-        return write_result(request, folder)
+def estimate(
+    motion: PathOrText,
+    forces: PathOrText | Iterable[PathOrText] | None = None,
+    *,
+    mass: float | None = None,
+    model: PathOrText | None = None,
+    dof: int | None = None,
+    ik: Solver = "dynamical",
+    config: ConfigSource = None,
+    time_offset: float | str | None = None,
+    lab_transform: Iterable[float] | str | None = None,
+    tare: Tare | None = None,
+    load: float | str | Iterable[float | str] | None = None,
+    sto: bool = False,
+    namespace: str = "human",
+    out: PathOrText | None = None,
+    force: bool = False,
+) -> Result:
+    """Joint angles, torques and hand loads of a recorded trial, as `hpf estimate` gives them.
 
+    Args:
+        motion: A motion file, or a rosbag2.
+        forces: One file of ground forces, or several. Without any, they are predicted.
+        mass: Body mass [kg]. By default it is weighed in quiet standing.
+        model: The person's URDF. By default it is made from the motion's skeleton.
+        dof: 66 or 48 degrees of freedom, for a model that is made.
+        ik: The inverse-kinematics solver.
+        config: Parameters to change: a YAML file, or a mapping such as {"filter": {"cutoff": 8}}.
+        time_offset: The forces' time [s] at the motion's first frame, or "auto".
+        lab_transform: The plates' lab in the suit's world: x, y, z [m] and yaw [degrees].
+        tare: When to read the shoes' bias.
+        load: Known hand loads: kilograms, or text such as "right=5@2.5-8".
+        sto: Also write OpenSim's .sto files.
+        namespace: Which person of a bag.
+        out: Write the result here at once. Otherwise it is temporary, until it is saved.
+        force: Replace an earlier result in `out`.
 
-def write_result(request: TrialRequest, folder: Path) -> dict[str, Any]:
-    """Write the result's files into the empty `folder`. Returns its summary."""
-    with progress_bar("Reading", None), ThreadPoolExecutor(1) as thread:
-        inputs = thread.submit(describe_inputs, request)
-        trial = load_trial(request)
-    recording, model = trial.recording, trial.model
-    sto_rows = len(recording) if request.sto else None
-    tables = EstimateTables(folder, model, dynamics=bool(trial.mass), sto_rows=sto_rows)
-    assessment = Assessment(recording.time, recording.rate, trial.config.ergonomics)
-    report, residuals = EstimateReport(model, len(recording)), Residuals()
-    with progress_bar("Estimating", len(recording)) as advance:
-        for kinematics, dynamics in estimate_blocks(trial):
-            for sink in (tables, report, residuals):
-                sink.add(kinematics, dynamics)
-            if dynamics is not None:
-                hand_loads = -dynamics.wrenches[:, 2:, 2].sum(axis=1) / GRAVITY
-                assessment.add(
-                    Frames(time=kinematics.time, efforts=dynamics.efforts, hand_loads=hand_loads)
-                )
-            advance(len(kinematics.time))
-    ergonomics = assessment.summary()
-    if trial.mass and not ergonomics["joints"]:
-        raise InputError(
-            "no frame has both forces and an acceleration, which takes three frames in a row",
-            file=request.motion,
-        )
-    summary = {
-        "format_version": FORMAT_VERSION,
-        "frames": len(recording),
-        "rate_hz": recording.rate,
-        "duration_s": float(recording.time[-1]),
-        "mass_kg": trial.mass,
-        "mass_source": trial.mass_source,
-        "forces": trial.force_source,
-        "dof": len(model.dofs),
-        "ik": trial.ik,
-        "warnings": [*trial.warnings, *residuals.warnings(model.mass)],
-        "residuals": residuals.summary(),
-        **_findings(trial, ergonomics),
-        "options": request.options(),
-        "parameters": trial.config.to_mapping(),
-        "inputs": inputs.result(),
-    }
-    (folder / "model.urdf").write_text(model.urdf, encoding="utf-8")
-    write_summary(folder, summary)
-    report.write(folder / "report.html", summary)
-    return summary
-
-
-def _findings(trial: Trial, ergonomics: dict[str, Any]) -> dict[str, Any]:
-    findings: dict[str, Any] = {}
-    if trial.mass:
-        findings["ergonomics"] = ergonomics
-    if trial.forces.offset:
-        findings["time_offset"] = dataclasses.asdict(trial.forces.offset)
-    if trial.forces.biases:
-        findings["tare"] = trial.forces.biases
-    return findings
-
-
-def describe_inputs(request: TrialRequest) -> list[dict[str, str]]:
-    roles = [
-        ("motion", request.motion),
-        *(("forces", path) for path in request.forces),
-        ("model", request.model),
-        ("config", request.config),
-    ]
-    return describe_files(roles)
+    Raises:
+        InputError: An input cannot be used. The message names the cause and the remedy.
+    """
+    request = TrialRequest.of(
+        motion=motion,
+        forces=forces,
+        mass=mass,
+        model=model,
+        dof=dof,
+        ik=ik,
+        config=config,
+        time_offset=time_offset,
+        lab_transform=lab_transform,
+        tare=tare,
+        load=load,
+        sto=sto,
+        namespace=namespace,
+    )
+    return make_result(ESTIMATE, functools.partial(write_estimate, request), out, force=force)

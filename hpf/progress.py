@@ -1,15 +1,14 @@
-"""What the commands show in a terminal."""
+"""What the library says while it works: progress on a terminal, and warnings in its log."""
 
 import contextlib
+import logging
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from pathlib import Path
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator
 
 from rich.console import Console
 from rich.progress import Progress, TextColumn
 
-console = Console(markup=False, highlight=False)
+log = logging.getLogger("hpf.results")
 _hidden = False
 
 
@@ -33,20 +32,6 @@ def progress_bar(description: str, total: float | None) -> Iterator[Callable[[fl
         yield lambda amount: progress.advance(task, amount)
 
 
-def print_warnings(warnings: Iterable[str]) -> None:
+def log_warnings(warnings: Iterable[str]) -> None:
     for warning in warnings:
-        print(f"warning: {warning}", file=sys.stderr)
-
-
-def print_outcome(summary: Mapping[str, Any], out: Path) -> None:
-    """The warnings, and where the result is."""
-    print_warnings(summary["warnings"])
-    if offset := summary.get("time_offset"):
-        print(
-            "The time offset is {seconds:.3f} s, with a misfit of {misfit:.2f} body weights. "
-            "The next best, {runner_up:.3f} s, has {runner_up_misfit:.2f}.".format(**offset)
-        )
-    what = "angles and torques" if summary["mass_kg"] else "angles"
-    mass = f", {summary['mass_kg']:.1f} kg ({summary['mass_source']})" if summary["mass_kg"] else ""
-    print(f"Estimated {what} of {summary['frames']} frames at {summary['rate_hz']:g} Hz{mass}.")
-    print(f"Open {out / 'report.html'}")
+        log.warning(warning)

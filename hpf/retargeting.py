@@ -2,96 +2,133 @@
 
 import dataclasses
 import itertools
+import os
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
-import numpy as np
-
-from hpf.config import Config
+from hpf.config import ConfigSource, config_file, read_config
+from hpf.paths import PathOrText, as_path
 from hpf.progress import progress_bar
 from hpf.report.retarget import RetargetReport
-from hpf.results.folder import FORMAT_VERSION, describe_files, replaced_files, write_summary
-from hpf.results.staging import staged_result
-from hpf.results.table_writer import BASE_COLUMNS, Table
-from hpf_core.yaml_file import load_parameters
-from hpf_retargeting import Retargeter, load_robot
+from hpf.results.folder import (
+    FORMAT_VERSION,
+    REPORT,
+    RETARGETING,
+    describe_files,
+    write_model,
+    write_summary,
+)
+from hpf.results.making import make_result
+from hpf.results.result import Result
+from hpf.results.robot_motion import RobotMotionFiles
+from hpf.trial.sources import open_source
+from hpf_retargeting import Retargeter, RetargetingParameters, load_robot
 from hpf_retargeting.scores import Scores
-from hpf_ros.bags.recordings import read_motion_or_bag
+from hpf_wearables import MotionSample, Recording
 from hpf_wearables.recording import BLOCK_FRAMES
 
-_FIELDS = (
-    "time",
-    "base_position",
-    "base_orientation",
-    "joint_positions",
-    "joint_velocities",
-    "contacts",
-)
+Scheme = Literal["orientation", "configuration", "hands"]
+
 _POOR_FIT = 25.0  # [degrees]
 
 
-def retarget_motion(
-    motion: Path,
-    robot: str,
-    out: Path,
+def retarget(
+    motion: PathOrText,
+    robot: PathOrText,
     *,
-    replace: bool,
-    urdf: str | None = None,
-    map_file: Path | None = None,
-    scheme: Any = None,
-    config: Path | None = None,
-) -> dict[str, Any]:
-    """Write the whole result to `out`, or nothing. Returns its summary."""
-    with staged_result(out, replaced_files("retarget", out), replace=replace) as folder:
-        parameters = (load_parameters(Config, config) if config else Config()).retargeting
-        parameters = dataclasses.replace(parameters, scheme=scheme or parameters.scheme)
-        recording = read_motion_or_bag(motion)
+    urdf: PathOrText | None = None,
+    map: PathOrText | None = None,
+    scheme: Scheme | None = None,
+    config: ConfigSource = None,
+    out: PathOrText | None = None,
+    force: bool = False,
+) -> Result:
+    """A recorded motion on a robot, as `hpf retarget` gives it. The result has `angles`.
+
+    Args:
+        motion: A motion file, or a rosbag2.
+        robot: A name such as "g1" or "icub", or a URDF.
+        urdf: The model of a robot that is given by name.
+        map: A YAML file with pairs of segments and links.
+        scheme: What to copy. By default, the configuration's.
+        config: Parameters to change: a YAML file, or a mapping of its sections.
+        out: Write the result here at once. Otherwise it is temporary, until it is saved.
+        force: Replace an earlier result in `out`.
+
+    Raises:
+        InputError: An input cannot be used. The message names the cause and the remedy.
+    """
+    parameters = read_config(config).retargeting
+    job = _Job(
+        motion=as_path(motion),
+        robot=os.fspath(robot),
+        urdf=None if urdf is None else os.fspath(urdf),
+        map_file=None if map is None else as_path(map),
+        config_file=config_file(config),
+        parameters=dataclasses.replace(parameters, scheme=scheme or parameters.scheme),
+    )
+    return make_result(RETARGETING, job.write, out, force=force)
+
+
+@dataclasses.dataclass(frozen=True, kw_only=True)
+class _Job:
+    motion: Path
+    robot: str
+    urdf: str | None
+    map_file: Path | None
+    config_file: Path | None
+    parameters: RetargetingParameters
+
+    def write(self, folder: Path) -> None:
+        recording = open_source(self.motion).recording
         model, robot_map = load_robot(
-            robot, urdf=urdf, map_file=map_file, skeleton=recording.skeleton
+            self.robot, urdf=self.urdf, map_file=self.map_file, skeleton=recording.skeleton
         )
-        retargeter = Retargeter(model, robot_map, recording.skeleton, parameters)
+        retargeter = Retargeter(model, robot_map, recording.skeleton, self.parameters)
+
         scores = Scores(model, retargeter, recording.rate, fixed_base=robot_map.fixed_base)
+        files = RobotMotionFiles(folder, model, recording.rate, fixed_base=robot_map.fixed_base)
         report = RetargetReport(recording, model, [start for start, _ in scores.bones])
-        first = 3 if robot_map.fixed_base else 1
-        columns = (*BASE_COLUMNS * (not robot_map.fixed_base), *model.dof_names)
-        table, blocks, measured = (
-            Table(folder / "joint_angles.csv", columns),
-            [],
-            recording.measured(),
-        )
         with progress_bar("Retargeting", len(recording)) as advance:
-            while samples := list(itertools.islice(measured, BLOCK_FRAMES)):
-                references = list(map(retargeter.step, samples))
-                block = [np.array([getattr(r, name) for r in references]) for name in _FIELDS]
-                table.append(block[0], *block[first:4])
-                report.add(samples, np.hstack(block[1:4]), scores.add(samples, references))
-                blocks.append(block)
+            for samples in _blocks(recording):
+                references = [retargeter.step(sample) for sample in samples]
+                configurations = files.add(references)
+                report.add(samples, configurations, scores.add(samples, references))
                 advance(len(samples))
-        arrays: Any = dict(
-            zip(_FIELDS, map(np.concatenate, zip(*blocks, strict=True)), strict=True)
-        )
-        np.savez(folder / "motion.npz", fps=recording.rate, joint_names=model.dof_names, **arrays)
-        found = scores.summary()
-        poor = [
-            s
-            for s, link in found["links"].items()
-            if (link["direction_median_deg"] or 0) > _POOR_FIT
-        ]
-        doubt = (
-            f"{', '.join(poor)} mostly miss by over {_POOR_FIT:g} degrees: see the time at limits."
-        )
-        summary = {
+        files.close()
+
+        summary = self._summary(recording, scores.summary(), robot_map.to_mapping())
+        write_model(folder, model.urdf)
+        write_summary(folder, summary)
+        report.write(folder / REPORT, summary)
+
+    def _summary(
+        self, recording: Recording, scores: dict[str, Any], robot_map: dict[str, Any]
+    ) -> dict[str, Any]:
+        inputs = [("motion", self.motion), ("map", self.map_file), ("config", self.config_file)]
+        return {
             "format_version": FORMAT_VERSION,
             "frames": len(recording),
             "rate_hz": recording.rate,
-            "robot": Path(robot).name,
-            "warnings": [*recording.warnings, *[doubt] * bool(poor)],
-            **found,
-            "map": robot_map.to_mapping(),
-            "parameters": {"retargeting": parameters.to_mapping()},
-            "inputs": describe_files([("motion", motion), ("map", map_file), ("config", config)]),
+            "robot": Path(self.robot).name,
+            "warnings": [*recording.warnings, *_poor_fit_warnings(scores["links"])],
+            **scores,
+            "map": robot_map,
+            "parameters": {"retargeting": self.parameters.to_mapping()},
+            "inputs": describe_files(inputs),
         }
-        (folder / "model.urdf").write_text(model.urdf, encoding="utf-8")
-        write_summary(folder, summary)
-        report.write(folder / "report.html", summary)
-    return summary
+
+
+def _blocks(recording: Recording) -> Iterator[list[MotionSample]]:
+    samples = recording.measured()
+    while block := list(itertools.islice(samples, BLOCK_FRAMES)):
+        yield block
+
+
+def _poor_fit_warnings(links: dict[str, dict[str, Any]]) -> list[str]:
+    errors = {segment: link["direction_median_deg"] or 0.0 for segment, link in links.items()}
+    poor = ", ".join(segment for segment, error in errors.items() if error > _POOR_FIT)
+    if not poor:
+        return []
+    return [f"{poor} mostly miss by over {_POOR_FIT:g} degrees: see the time at limits."]

@@ -1,6 +1,7 @@
 """A scenario in, its log, figures and report out."""
 
 import dataclasses
+import functools
 import math
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,9 +11,17 @@ import numpy as np
 
 from hpf.progress import progress_bar
 from hpf.report.simulate import write_report
-from hpf.results.folder import FORMAT_VERSION, describe_files, replaced_files, write_summary
-from hpf.results.staging import staged_result
-from hpf.results.table_writer import Table
+from hpf.results.folder import (
+    FORMAT_VERSION,
+    REPORT,
+    SIMULATION,
+    describe_files,
+    write_summary,
+)
+from hpf.results.making import make_result
+from hpf.results.result import Result
+from hpf.results.table_writer import CsvWriter
+from hpf.trial.sources import open_source
 from hpf_control import WalkingParameters
 from hpf_control.balancing import BalancingParameters, Support
 from hpf_control.momentum import MomentumParameters
@@ -20,10 +29,12 @@ from hpf_control.types import Law
 from hpf_core.errors import InputError
 from hpf_core.parameters import Parameters, parameter
 from hpf_core.yaml_file import load_parameters
-from hpf_ros.bags.recordings import read_motion_or_bag
 from hpf_sim.plant import PERIOD, Imperfections
 from hpf_sim.scenario import Run, Scenario, Setup, run
 from hpf_sim.scenarios import scenario_named
+
+_FOR_EVERY_SCENARIO = ("scenario", "controller", "seed", "config")
+_LOG_DECIMALS = 9
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,40 +63,52 @@ class SimulationRequest(Parameters):
     arms_follow: bool = parameter(False)
 
 
-def simulate_scenario(request: SimulationRequest, out: Path, *, replace: bool) -> dict[str, Any]:
-    """Write the whole result to `out`, or nothing. Returns its summary."""
-    kind = scenario_named(request.scenario)
+def simulate_scenario(request: SimulationRequest, out: Path, *, replace: bool) -> Result:
+    _require_options_that_apply(request)
+    return make_result(SIMULATION, functools.partial(_write, request), out, force=replace)
+
+
+def _require_options_that_apply(request: SimulationRequest) -> None:
+    allowed = (*_FOR_EVERY_SCENARIO, *scenario_named(request.scenario).OPTIONS)
     for name, value in vars(request).items():
-        general = name in ("scenario", "controller", "seed", "config")
-        if not (general or value is None or value is False or name in kind.OPTIONS):
+        is_given = value is not None and value is not False
+        if is_given and name not in allowed:
             raise InputError(f"--{name.replace('_', '-')} does not apply to {request.scenario}")
-    with staged_result(out, replaced_files("simulate", out), replace=replace) as folder:
-        config = _config(request)
-        scenario = kind(setup := _setup(request, config))
-        result, baseline = _run(scenario), None
-        if kind.BASELINE and scenario.law != "classical":
-            baseline = _run(kind(dataclasses.replace(setup, law="classical")))
-        files = [("motion", request.motion), ("config", request.config)]
-        summary = {
-            "format_version": FORMAT_VERSION,
-            "scenario": request.scenario,
-            "controller": scenario.law,
-            "frames": len(result.log["time"]),
-            "rate_hz": 1 / PERIOD,
-            "warnings": [*(setup.motion.warnings if setup.motion else ()), *_warnings(result)],
-            "results": _without_nan(result.results),
-            "classical_results": baseline and _without_nan(baseline.results),
-            "parameters": {name: getattr(setup, name) for name in ("hindering", "velocity", "push")}
-            | {"seed": request.seed, **config.to_mapping()},
-            "inputs": describe_files([(role, Path(file)) for role, file in files if file]),
-        }
-        time, *columns = result.log.values()
-        Table(folder / "log.csv", list(result.log)[1:], decimals=9).append(
-            time, np.column_stack(columns)
-        )
-        write_summary(folder, summary)
-        write_report(folder / "report.html", summary, scenario, result, baseline)
-    return summary
+
+
+def _write(request: SimulationRequest, folder: Path) -> None:
+    kind = scenario_named(request.scenario)
+    config = _config(request)
+    setup = _setup(request, config)
+    scenario = kind(setup)
+    result = _run(scenario)
+    baseline = None
+    if kind.BASELINE and scenario.law != "classical":
+        baseline = _run(kind(dataclasses.replace(setup, law="classical")))
+
+    files = [("motion", request.motion), ("config", request.config)]
+    of_setup = {name: getattr(setup, name) for name in ("hindering", "velocity", "push")}
+    summary = {
+        "format_version": FORMAT_VERSION,
+        "scenario": request.scenario,
+        "controller": scenario.law,
+        "frames": len(result.log["time"]),
+        "rate_hz": 1 / PERIOD,
+        "warnings": [*(setup.motion.warnings if setup.motion else ()), *_warnings(result)],
+        "results": _without_nan(result.results),
+        "classical_results": baseline and _without_nan(baseline.results),
+        "parameters": {**of_setup, "seed": request.seed, **config.to_mapping()},
+        "inputs": describe_files([(role, Path(file)) for role, file in files if file]),
+    }
+    _write_log(folder / "log.csv", result)
+    write_summary(folder, summary)
+    write_report(folder / REPORT, summary, scenario, result, baseline)
+
+
+def _write_log(path: Path, result: Run) -> None:
+    signals = {name: values for name, values in result.log.items() if name != "time"}
+    table = CsvWriter(path, list(signals), decimals=_LOG_DECIMALS)
+    table.append(result.log["time"], np.column_stack(list(signals.values())))
 
 
 def _config(request: SimulationRequest) -> SimulationConfig:
@@ -108,7 +131,7 @@ def _setup(request: SimulationRequest, config: SimulationConfig) -> Setup:
         law=request.controller,
         imperfections=None if request.seed is None else Imperfections(request.seed),
         hindering=request.hindering,
-        motion=read_motion_or_bag(Path(request.motion)) if request.motion else None,
+        motion=open_source(Path(request.motion)).recording if request.motion else None,
         velocity=request.velocity or Setup.velocity,
         push=request.push or 0.0,
         **vars(config),
@@ -121,7 +144,8 @@ def _run(scenario: Scenario) -> Run:
 
 
 def _warnings(result: Run) -> list[str]:
-    results, warnings = result.results, []
+    results = result.results
+    warnings = []
     if results["fault"]:
         warnings.append(f"The controller gave up and held its pose: {results['fault']}.")
     elif not results["success"]:

@@ -5,9 +5,11 @@ import gc
 import os
 import signal
 import sys
+from typing import Annotated
 
 import typer
 
+import hpf
 from hpf_app.commands import (
     batch,
     convert,
@@ -20,9 +22,22 @@ from hpf_app.commands import (
     simulate,
     stream,
 )
+from hpf_app.terminal import USER_ERROR, showing_warnings
 
-USER_ERROR = 2
+_COMMANDS = (
+    demo.demo,
+    estimate.estimate,
+    batch.batch,
+    model.model,
+    live.live,
+    stream.stream,
+    convert.convert,
+    replay.replay,
+    retarget.retarget,
+    simulate.simulate,
+)
 _ALLOCATIONS_A_COLLECTION = 30_000
+_KILLED_BY_SIGNAL = 128  # plus its number is the exit status, as in a shell
 
 app = typer.Typer(
     help="How a person moves, and how hard each joint works.",
@@ -30,9 +45,26 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (demo, estimate, batch, model, live, stream, convert, replay, retarget, simulate):
-    app.command()(getattr(command, command.__name__.rpartition(".")[2]))
+for command in _COMMANDS:
+    app.command()(command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"hpf {hpf.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _before_any_command(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Its parameter is the option of `hpf` itself."""
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -43,13 +75,10 @@ def main(arguments: list[str] | None = None) -> None:
         gc.set_threshold(_ALLOCATIONS_A_COLLECTION)
         atexit.register(gc.freeze)
     # Leave by an exception, so that half-written results are cleared away.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(_KILLED_BY_SIGNAL + number))
     try:
-        app(arguments, prog_name="hpf")
-    except Exception as error:
-        from hpf_core.errors import HpfError
-
-        if not isinstance(error, HpfError | OSError):
-            raise
+        with showing_warnings():
+            app(arguments, prog_name="hpf")
+    except (hpf.HpfError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
         sys.exit(USER_ERROR)

@@ -1,7 +1,7 @@
 """Inverse dynamics: joint torques and external wrenches from motion and measured forces."""
 
 from hpf_dynamics.estimator import DynamicsEstimator
-from hpf_dynamics.forces.loading import read_forces
+from hpf_dynamics.forces.alignment import read_forces
 from hpf_dynamics.types import DynamicsParameters, DynamicsSample, DynamicState
 
 __all__ = [

@@ -6,10 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hpf_core.arrays import Array
-from hpf_core.kernels.compiling import block_kernel
+from hpf_core.kernels.compiling import block_kernel, inlined_kernel
 
 _LINE_END, _MINUS, _POINT, _ZERO = b"\n-.0"
-_LARGEST, _WIDEST = 1e15, 20  # in units of the last decimal; characters of a cell
+_LARGEST = 1e15  # in units of the last decimal
+_WIDEST = 20  # characters of a cell
+_TOO_LARGE = -1
 
 
 def rows_as_text(values: Array, decimals: int, delimiter: str, missing: str) -> bytes:
@@ -17,8 +19,9 @@ def rows_as_text(values: Array, decimals: int, delimiter: str, missing: str) -> 
     text = np.empty(values.size * _WIDEST, np.uint8)
     gap = np.frombuffer(missing.encode(), np.uint8)
     length = _write(np.ascontiguousarray(values, float), decimals, ord(delimiter), gap, text)
-    if length >= 0:
+    if length != _TOO_LARGE:
         return text[:length].tobytes()
+    # The plain way, which test/hpf/results/test_fast_text.py holds the kernel to.
     row = delimiter.join([f"%.{decimals}f"] * values.shape[1]) + "\n"
     return ((row * len(values)) % tuple(values.ravel().tolist())).replace("nan", missing).encode()
 
@@ -27,8 +30,9 @@ def rows_as_text(values: Array, decimals: int, delimiter: str, missing: str) -> 
 def _write(
     values: Array, decimals: int, delimiter: int, gap: NDArray[np.uint8], text: NDArray[np.uint8]
 ) -> int:
-    """Returns the length of the text, or -1 if a number is too large."""
-    at, scale = 0, 10.0**decimals
+    """Returns the length of the text."""
+    scale = 10.0**decimals
+    at = 0
     for row in range(len(values)):
         for column in range(values.shape[1]):
             value = values[row, column]
@@ -37,22 +41,31 @@ def _write(
                     text[at] = character
                     at += 1
             elif abs(value) * scale < _LARGEST:
-                rest = np.uint64(abs(value) * scale + 0.5)
-                text[at] = _MINUS
-                at += int(value < 0 and rest > 0)
-                digits, bound = decimals + 1, 10 * scale
-                while rest >= bound:
-                    digits, bound = digits + 1, 10 * bound
-                for place in range(digits):
-                    text[at + digits - place - (place >= decimals)] = _ZERO + int(
-                        rest % np.uint64(10)
-                    )
-                    rest //= np.uint64(10)
-                text[at + digits - decimals] = _POINT
-                at += digits + 1
+                at = _write_number(value, scale, decimals, text, at)
             else:
-                return -1
+                return _TOO_LARGE
             text[at] = delimiter
             at += 1
         text[at - 1] = _LINE_END
     return at
+
+
+@inlined_kernel
+def _write_number(
+    value: float, scale: float, decimals: int, text: NDArray[np.uint8], at: int
+) -> int:
+    """`scale` is 10^decimals. Returns where the number ends."""
+    units = np.uint64(abs(value) * scale + 0.5)
+    text[at] = _MINUS  # the first digit overwrites it where it is not wanted
+    at += int(value < 0 and units > 0)
+    digits = decimals + 1
+    bound = 10 * scale
+    while units >= bound:
+        digits += 1
+        bound *= 10
+    for place in range(digits):  # from the last
+        is_before_point = place >= decimals
+        text[at + digits - place - is_before_point] = _ZERO + int(units % np.uint64(10))
+        units //= np.uint64(10)
+    text[at + digits - decimals] = _POINT
+    return at + digits + 1

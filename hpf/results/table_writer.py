@@ -1,4 +1,4 @@
-"""The CSV tables of a result."""
+"""Write tables of numbers a block of rows at a time."""
 
 import csv
 from collections.abc import Sequence
@@ -6,80 +6,54 @@ from pathlib import Path
 
 import numpy as np
 
+from hpf.results.cells import as_text
 from hpf.results.fast_text import rows_as_text
-from hpf.trial.blocks import DynamicsBlock
 from hpf_core.arrays import Array
-from hpf_kinematics.types import KinematicsBlock
-from hpf_model import JOINTS, Model
-from hpf_model.anatomy import CONTACT_LINKS, FEET
-from hpf_wearables.files.forces.shoe_table import WRENCH_PARTS
 
 BASE_COLUMNS = tuple(f"base_{part}" for part in ("x", "y", "z", "qx", "qy", "qz", "qw"))
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_DECIMALS = 6
 
 
-def as_text(name: str) -> str:
-    """`name` such that a spreadsheet shows it, and does not run it as a formula."""
-    return f"'{name}" if name.lstrip(" ").startswith(_FORMULA_STARTS) else name
+class CsvWriter:
+    """`time` is the first column. NaN is written as an empty cell."""
 
+    _DELIMITER = ","
+    _MISSING = ""
 
-class Table:
-    """A CSV file with `time` first, which grows by blocks. NaN is written as an empty cell."""
-
-    _DELIMITER, _MISSING = ",", ""
-
-    def __init__(self, path: Path, columns: Sequence[str], *, decimals: int = 6) -> None:
-        self._path, self._decimals = path, decimals
-        with path.open("w", encoding="utf-8", newline="") as file:
-            csv.writer(file, lineterminator="\n").writerow(["time", *map(as_text, columns)])
+    def __init__(self, path: Path, columns: Sequence[str], *, decimals: int = _DECIMALS) -> None:
+        self._path = path
+        self._decimals = decimals
+        self._write_header(["time", *columns])
 
     def append(self, time: Array, *blocks: Array) -> None:
         values = np.hstack([block.reshape(len(time), -1) for block in (time, *blocks)])
         with self._path.open("ab") as file:
             file.write(rows_as_text(values, self._decimals, self._DELIMITER, self._MISSING))
 
+    def _write_header(self, columns: list[str]) -> None:
+        with self._path.open("w", encoding="utf-8", newline="") as file:
+            csv.writer(file, lineterminator="\n").writerow(map(as_text, columns))
 
-class StoTable(Table):
+
+class StoWriter(CsvWriter):
     """The same for OpenSim. Its header must know the number of rows."""
 
-    _DELIMITER, _MISSING = "\t", "nan"
+    _DELIMITER = "\t"
+    _MISSING = "nan"
 
     def __init__(self, path: Path, columns: Sequence[str], rows: int) -> None:
-        self._path, self._decimals = path, 6
-        names = ["time", *(as_text("_".join(name.split())) for name in columns)]
-        header = f"version=1\nnRows={rows}\nnColumns={len(names)}\ninDegrees=no\nendheader"
-        path.write_text(f"{path.stem}\n{header}\n" + "\t".join(names) + "\n", encoding="utf-8")
+        self._rows = rows
+        super().__init__(path, columns)
 
-
-class EstimateTables:
-    """Every table of `hpf estimate`."""
-
-    def __init__(self, folder: Path, model: Model, *, dynamics: bool, sto_rows: int | None) -> None:
-        """With `sto_rows`, the number of frames, angles and torques are written for OpenSim too."""
-        dofs = model.dof_names
-        wrench_columns = [f"{link}_{part}" for link in CONTACT_LINKS for part in WRENCH_PARTS]
-        angles = ("base_position", "base_orientation", "joint_positions")
-        files: dict[str, tuple[Sequence[str], Sequence[str]]]
-        files = {"joint_angles": (angles, (*BASE_COLUMNS, *dofs))}  # the blocks' fields, columns
-        if dynamics:
-            files |= {
-                "joint_torques": (("torques",), dofs),
-                "joint_torques_std": (("torque_stds",), dofs),
-                "joint_efforts": (("efforts",), JOINTS),
-                "wrenches": (("wrenches",), wrench_columns),
-                "contacts": (("contacts", "predicted"), (*FEET, *(f"{f}_predicted" for f in FEET))),
-            }
-        self._tables = [
-            (Table(folder / f"{name}.csv", columns), fields)
-            for name, (fields, columns) in files.items()
+    def _write_header(self, columns: list[str]) -> None:
+        names = [as_text("_".join(name.split())) for name in columns]
+        lines = [
+            self._path.stem,
+            "version=1",
+            f"nRows={self._rows}",
+            f"nColumns={len(names)}",
+            "inDegrees=no",
+            "endheader",
+            self._DELIMITER.join(names),
         ]
-        for name, suffix in (("joint_angles", ""), ("joint_torques", "_moment")):
-            if sto_rows is not None and name in files:
-                fields, columns = files[name]
-                names = [column + suffix for column in columns]
-                self._tables.append((StoTable(folder / f"{name}.sto", names, sto_rows), fields))
-
-    def add(self, kinematics: KinematicsBlock, dynamics: DynamicsBlock | None) -> None:
-        blocks = vars(kinematics) | (vars(dynamics) if dynamics else {})
-        for table, fields in self._tables:
-            table.append(kinematics.time, *(blocks[field] for field in fields))
+        self._path.write_text("\n".join(lines) + "\n", encoding="utf-8")

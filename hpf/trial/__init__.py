@@ -1,1 +1,1 @@
-"""A trial's way, from its files to its estimates."""
+"""One trial: its inputs, and each stage of its estimate. Start reading at way.py."""

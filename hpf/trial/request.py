@@ -1,88 +1,67 @@
-"""What the user asks of `hpf estimate`, from the command line or from a manifest's text."""
+"""What the user asks of an estimate: from Python, the command line or a manifest."""
 
 import dataclasses
-import math
-import re
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
-from hpf_core.errors import InputError
+from hpf.config import config_file
+from hpf.paths import as_path
+from hpf.results.folder import describe_files
+from hpf_core.parameters import Parameters, parameter
 
-_LOAD = re.compile(r"(?:(left|right|both)(?:hand)?=)?([\d.]+)(?:kg)?(?:@([\d.]+)-([\d.]+))?")
-_SHARES = {"left": (1.0, 0.0), "right": (0.0, 1.0), "both": (0.5, 0.5)}
-_HEAVIEST_LOAD = 500.0  # [kg]
+Solver = Literal["dynamical", "whole-body", "pairwise"]
+Tare = Literal["swing", "standing"]
 
-
-@dataclass(frozen=True)
-class KnownLoad:
-    masses: tuple[float, float]  # [kg] in the left and in the right hand
-    start: float = 0.0
-    stop: float = math.inf
+_FILES = ("motion", "forces", "model", "config")
 
 
 @dataclass(frozen=True, kw_only=True)
-class TrialRequest:
-    """Each field is the option of that name."""
+class TrialRequest(Parameters):
+    """Each field is the option of that name. Those with a syntax of their own are kept as text."""
 
-    motion: Path
-    forces: tuple[Path, ...] = ()
-    mass: float | None = None
-    model: Path | None = None
-    dof: int | None = None
-    ik: str = "dynamical"
-    config: Path | None = None
-    namespace: str = "human"
-    time_offset: str | None = None
-    lab_transform: str | None = None
-    tare: Literal["swing", "standing"] | None = None
-    load: tuple[str, ...] = ()
-    sto: bool = False
+    motion: Path = parameter()
+    forces: tuple[Path, ...] = parameter(())
+    mass: float | None = parameter(None)
+    model: Path | None = parameter(None)
+    dof: int | None = parameter(None)
+    ik: Solver = parameter("dynamical")
+    config: Any = parameter(None)  # a ConfigSource
+    namespace: str = parameter("human")
+    time_offset: str | None = parameter(None)
+    lab_transform: str | None = parameter(None)
+    tare: Tare | None = parameter(None)
+    load: tuple[str, ...] = parameter(())
+    sto: bool = parameter(False)
+
+    @classmethod
+    def of(cls, **keywords: Any) -> "TrialRequest":
+        """From the keywords of `hpf.estimate`. One that is None keeps its default."""
+        conversions: dict[str, Callable[[Any], Any]] = {
+            "motion": as_path,
+            "forces": lambda paths: tuple(map(as_path, _several(paths))),
+            "model": as_path,
+            "time_offset": str,
+            "lab_transform": lambda numbers: ",".join(map(str, _several(numbers))),
+            "load": lambda loads: tuple(map(str, _several(loads))),
+        }
+        given = {name: value for name, value in keywords.items() if value is not None}
+        for name in given.keys() & conversions.keys():
+            given[name] = conversions[name](given[name])
+        return cls(**given)
 
     def options(self) -> dict[str, Any]:
         """Everything but the files, as JSON has it."""
-        values = dataclasses.asdict(self)
-        plain = {
-            k: v for k, v in values.items() if k not in ("motion", "forces", "model", "config")
-        }
-        return plain | {"load": list(self.load)}
+        names = [field.name for field in dataclasses.fields(self) if field.name not in _FILES]
+        return {name: getattr(self, name) for name in names} | {"load": list(self.load)}
 
-    def parsed_offset(self) -> float | Literal["auto"] | None:
-        if self.time_offset is None:
-            return None
-        if self.time_offset.strip().lower() == "auto":
-            return "auto"
-        return _numbers("--time-offset", self.time_offset, (1,), "Give seconds, or auto.")[0]
-
-    def parsed_transform(self) -> tuple[float, ...]:
-        if self.lab_transform is None:
-            return ()
-        remedy = "Give X,Y,Z,YAW in metres and degrees, or X,Y,Z,QX,QY,QZ,QW."
-        values = _numbers("--lab-transform", self.lab_transform, (4, 7), remedy)
-        if len(values) == 7 and abs(math.hypot(*values[3:]) - 1) > 0.01:
-            raise InputError("this is no unit quaternion", place="--lab-transform", remedy=remedy)
-        return values
-
-    def parsed_loads(self) -> list[KnownLoad]:
-        return [parse_load(text) for text in self.load]
+    def describe_inputs(self) -> list[dict[str, str]]:
+        forces = [("forces", path) for path in self.forces]
+        settings = [("model", self.model), ("config", config_file(self.config))]
+        return describe_files([("motion", self.motion), *forces, *settings])
 
 
-def parse_load(text: str) -> KnownLoad:
-    remedy = "Give [left=|right=]KG[@START-STOP], as in right=5@2.5-8."
-    if match := _LOAD.fullmatch(text.lower().replace(" ", "")):
-        given = ",".join(filter(None, match.groups()[1:]))
-        mass, *span = _numbers("--load", given, (1, 3), remedy)
-        left, right = _SHARES[match[1] or "both"]
-        if mass < _HEAVIEST_LOAD and (not span or span[0] < span[1]):
-            return KnownLoad((left * mass, right * mass), *span)
-    raise InputError(f"{text!r} is not a load", place="--load", remedy=remedy)
-
-
-def _numbers(option: str, text: str, counts: tuple[int, ...], remedy: str) -> tuple[float, ...]:
-    try:
-        values = tuple(map(float, text.replace(",", " ").split()))
-    except ValueError:
-        values = ()
-    if len(values) not in counts or not all(map(math.isfinite, values)):
-        raise InputError(f"{text!r} cannot be read", place=option, remedy=remedy)
-    return values
+def _several(value: Any) -> Iterable[Any]:
+    """One value, or any collection of them."""
+    return value if isinstance(value, Iterable) and not isinstance(value, str) else [value]

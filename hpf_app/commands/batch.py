@@ -1,13 +1,14 @@
 """hpf batch"""
 
 import collections
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+import hpf
 from hpf_app.commands import options
+from hpf_app.terminal import USER_ERROR
 
 
 def batch(
@@ -29,20 +30,9 @@ def batch(
     force: Annotated[bool, typer.Option("--force", help="Redo finished trials.")] = False,
 ) -> None:
     """Estimate every trial of a study, and write one summary table."""
-    from hpf.study.finding import find_trials
-    from hpf.study.running import SUMMARY_FILE, run_study
-
-    defaults = options.given(
-        mass=mass, dof=dof, config=config and config.absolute(), time_offset=time_offset,
-        lab_transform=lab_transform, tare=tare, sto=sto,
-    )  # fmt: skip
-    trials = find_trials(study, out, defaults)
-    rows = run_study(trials, out, jobs=jobs, scheduler=scheduler, replace=force)
-    counts = collections.Counter(row["status"] for row in rows)
-    for row in rows:
-        if row["status"] == "failed":
-            print(f"error: {row['trial']}: {row['error']}", file=sys.stderr)
+    results = hpf.batch(**options.given(**locals()))
+    counts = collections.Counter(results.summary["status"])
     outcome = ", ".join(f"{counts[status]} {status}" for status in ("done", "skipped", "failed"))
-    print(f"{outcome}. See {out / SUMMARY_FILE}")
+    print(f"{outcome}. See {out / 'summary.csv'}")
     if counts["failed"]:
-        raise typer.Exit(2)
+        raise typer.Exit(USER_ERROR)

@@ -25,9 +25,8 @@ def convert(
     """Write a recording and its estimate as a rosbag2."""
     given = options.given(**locals())
     from hpf.conversion import convert_trial
-    from hpf.progress import print_warnings
     from hpf.trial.request import TrialRequest
 
     del given["out"], given["force"]
-    print_warnings(convert_trial(TrialRequest(**given), out, replace=force))
+    convert_trial(TrialRequest.of(**given), out, replace=force)
     print(f"Wrote {out}")

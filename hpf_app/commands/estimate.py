@@ -4,8 +4,10 @@ from typing import Annotated
 
 import typer
 
+import hpf
 from hpf_app.commands import options
 from hpf_app.commands.options import Solver
+from hpf_app.terminal import print_estimate
 
 
 def estimate(
@@ -26,10 +28,5 @@ def estimate(
     force: options.ForceOption = False,
 ) -> None:
     """Estimate joint angles, torques and hand loads from a recorded trial."""
-    given = options.given(**locals())
-    from hpf.estimation import estimate_trial
-    from hpf.progress import print_outcome
-    from hpf.trial.request import TrialRequest
-
-    del given["out"], given["force"]
-    print_outcome(estimate_trial(TrialRequest(**given), out, replace=force), out)
+    result = hpf.estimate(**options.given(**locals()))
+    print_estimate(result.summary, out)

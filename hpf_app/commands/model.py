@@ -12,7 +12,7 @@ def model(
     mass: Annotated[float, typer.Option(metavar="KG", help="Body mass.")],
     out: Annotated[Path, typer.Option(metavar="FILE", help="The URDF to write.")],
     recording: Annotated[
-        Path | None, typer.Option("--from", metavar="MVNX", help="Take the skeleton from here.")
+        Path | None, typer.Option("--from", metavar="MOTION", help="Take the skeleton from here.")
     ] = None,
     height: Annotated[
         float | None, typer.Option(metavar="M", help="Or use average proportions at this height.")
@@ -22,12 +22,12 @@ def model(
 ) -> None:
     """Write a person's URDF."""
     from hpf.results.staging import write_whole
+    from hpf.trial.sources import open_source
     from hpf_core.errors import InputError
     from hpf_model import Skeleton, human_model
-    from hpf_wearables import read_motion
 
     if recording is not None and height is None:
-        skeleton = read_motion(recording).skeleton
+        skeleton = open_source(recording).recording.skeleton
     elif height is not None and recording is None:
         skeleton = Skeleton.from_height(height)
     else:

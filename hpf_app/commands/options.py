@@ -101,7 +101,7 @@ def given_as_text(**options: Any) -> dict[str, Any]:
 
 def hand_loads(loads: tuple[str, ...]) -> tuple[float, float]:
     """[kg] in the left and the right hand, for a live graph."""
-    from hpf.trial.request import parse_load
+    from hpf.trial.option_text import parse_load
     from hpf_core.errors import InputError
 
     if any("@" in load for load in loads):

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+import hpf
 from hpf_app.commands import options
 
 
@@ -36,17 +37,13 @@ def retarget(
     force: options.ForceOption = False,
 ) -> None:
     """Put a recorded motion on a robot."""
-    from hpf.progress import print_warnings
-    from hpf.retargeting import retarget_motion
-    from hpf_core.errors import InputError
-    from hpf_retargeting import robot_map, suggestion
-
     if suggest_map:
+        from hpf_retargeting import robot_map, suggestion
+
         print(suggestion.suggest_map(robot_map.load_robot_model(robot, urdf=urdf)), end="")
         return
     if motion is None or out is None:
-        raise InputError("give a motion and --out, or --suggest-map")
-    given = options.given(urdf=urdf, map_file=map, scheme=scheme, config=config)
-    summary = retarget_motion(motion, robot, out, replace=force, **given)
-    print_warnings(summary["warnings"])
-    print(f"Retargeted {summary['frames']} frames. Open {out / 'report.html'}")
+        raise hpf.InputError("give a motion and --out, or --suggest-map")
+    given = options.given(urdf=urdf, map=map, scheme=scheme, config=config)
+    result = hpf.retarget(motion, robot, out=out, force=force, **given)
+    print(f"Retargeted {result.summary['frames']} frames. Open {out / 'report.html'}")

@@ -61,12 +61,10 @@ def simulate(
     from hpf_core.errors import require_extra
 
     require_extra("mujoco", "robots")
-    from hpf.progress import print_warnings
     from hpf.simulation import SimulationRequest, simulate_scenario
 
     del given["out"], given["force"]
-    summary = simulate_scenario(SimulationRequest(**given), out, replace=force)
-    print_warnings(summary["warnings"])
+    summary = simulate_scenario(SimulationRequest(**given), out, replace=force).summary
     for name, value in summary["results"].items():
         print(f"{name:<28}{f'{value:.4g}' if isinstance(value, float) else value}")
     print(f"Open {out / 'report.html'}")

@@ -24,7 +24,8 @@ def stream(
         given = options.given_as_text(motion=motion, forces=forces, to=to, tcp=tcp, loop=loop)
         run_graph([NodeSpec("streamer", StreamerSettings(**given), namespace)])
     else:
-        from hpf_wearables import read_motion
+        from hpf.trial.sources import open_source
         from hpf_wearables.mvn import sender
 
-        sender.stream(read_motion(motion), sender.connect(to, tcp=tcp), loop=loop)
+        recording = open_source(motion, namespace).recording
+        sender.stream(recording, sender.connect(to, tcp=tcp), loop=loop)

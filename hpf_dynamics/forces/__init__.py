@@ -1,1 +1,1 @@
-"""Put a trial's force files on the motion's clock and feet, and check them."""
+"""Measured forces, from their files onto the motion's clock and feet."""

@@ -1,6 +1,5 @@
 """Force plates: from the lab's frame to the suit's, and from each plate to the foot on it."""
 
-import itertools
 import math
 from collections.abc import Sequence
 
@@ -8,16 +7,24 @@ import numpy as np
 import scipy  # its parts are slow to import, and load on first use
 
 from hpf_core import rotations
-from hpf_core.arrays import Array, Indices, Mask, true_runs
+from hpf_core.arrays import Array, Indices, true_runs
 from hpf_core.errors import InputError
-from hpf_dynamics.forces.footfalls import Footfalls
+from hpf_dynamics.forces.channels import as_series, known_rows
+from hpf_dynamics.forces.footfalls import FOOT_ROWS, Footfalls
+from hpf_dynamics.forces.missed_steps import missed_steps
+from hpf_dynamics.forces.target import HEAVILY_LOADED, LOADED, Target
+from hpf_dynamics.forces.types import TrialForces
 from hpf_model.anatomy import FEET
+from hpf_wearables import Recording
 from hpf_wearables.files.forces.channel import ForceChannel
+from hpf_wearables.recording import BLOCK_FRAMES
 
-LOADED = 30.0  # [N]
 FARTHEST = 0.3  # [m] from the centre of pressure to the middle of its foot
 
-_MISSED = 0.3  # share of a stance's predicted load that the plates lack
+_NO_FOOT = -1
+_TOUCH_TIME = 0.03  # [s] before and after a contact, in which a foot presses lightly
+# The rotation vectors that turn x, y and z into z.
+_TURNS_UPRIGHT = math.pi / 2 * np.array([[0, -1, 0], [1, 0, 0], [0, 0, 0]])
 
 
 def lab_to_suit(channels: Sequence[ForceChannel], transform: Sequence[float]) -> Array:
@@ -26,47 +33,83 @@ def lab_to_suit(channels: Sequence[ForceChannel], transform: Sequence[float]) ->
     The lab is first stood upright: whichever axis bears the weight becomes z. `transform` is then
     its pose in the suit's world: x, y, z [m] and a yaw [degrees], or a quaternion xyzw.
     """
-    weight = sum(np.sum(c.values[:][:, :3], axis=0) for c in channels) + np.zeros(3)
-    upright = math.pi / 2 * np.array([[0, -1, 0], [1, 0, 0], [0, 0, 0]])
-    turn = rotations.exp(upright[int(np.argmax(np.abs(weight)))])
-    x, y, z, *rest = transform or (0.0, 0.0, 0.0, 0.0)
-    pose = np.array(rest) if len(rest) == 4 else rotations.exp([0, 0, math.radians(rest[0])])
-    S_R_L = rotations.to_matrix(rotations.compose(rotations.normalised(pose), turn))
-    matrix = np.kron(np.eye(2), S_R_L)
-    matrix[3:, :3] = np.cross((x, y, z), S_R_L, axisb=0, axisc=0)
-    return matrix
+    summed_force = np.zeros(3)
+    for channel in channels:
+        if channel.in_lab:
+            summed_force += channel.values[:][:, :3].sum(axis=0)
+    upright_q_lab = rotations.exp(_TURNS_UPRIGHT[np.argmax(np.abs(summed_force))])
+    x, y, z, *turn = transform or (0.0, 0.0, 0.0, 0.0)
+    if len(turn) == 1:
+        suit_q_upright = rotations.exp([0, 0, math.radians(turn[0])])
+    else:
+        suit_q_upright = rotations.normalised(np.array(turn))
+    suit_R_lab = rotations.to_matrix(rotations.compose(suit_q_upright, upright_q_lab))
+    moment_of_force = np.cross((x, y, z), suit_R_lab, axisb=0, axisc=0)
+    return np.block([[suit_R_lab, np.zeros((3, 3))], [moment_of_force, suit_R_lab]])
 
 
-def assign(
-    wrenches: Array, link: str | None, feet: Footfalls, floor: float
-) -> tuple[Indices, Array]:
+def on_feet(channels: Sequence[ForceChannel], suit_X_lab: Array, target: Target) -> TrialForces:
+    """Each plate's contacts as wrenches on the feet that made them."""
+    recording = target.recording
+    wrenches = np.zeros((len(recording), len(FEET), 6))
+    for channel in channels:
+        plate = target.at_frames(as_series(channel)) @ suit_X_lab.T
+        owners, distances = assign(plate, channel.link, target.feet)
+        _require_near(channel, plate, distances, recording.time)
+        owners = _with_touches(owners, recording.rate)
+        for side in range(len(FEET)):
+            wrenches[:, side] += plate * (owners == side)[:, None]  # NaN stays NaN, on both feet
+    loads = np.linalg.norm(wrenches[..., :3], axis=-1)
+    if not (loads > LOADED).any():
+        raise InputError("no plate bears a foot during the motion", remedy="Check --time-offset.")
+    missed = missed_steps(loads / target.weight(loads.sum(axis=1)), target.feet)
+    _move_to_foot_frames(wrenches, recording)
+    series = {
+        foot: known_rows(foot, recording.time, wrenches[:, side]) for side, foot in enumerate(FEET)
+    }
+    return TrialForces(series=series, missed=missed)
+
+
+def assign(wrenches: Array, link: str | None, feet: Footfalls) -> tuple[Indices, Array]:
     """For each frame the foot on a plate (0 left, 1 right, -1 none), and its distance [m].
 
     A whole contact goes to one foot: the one that stays nearest to the centre of pressure.
     """
-    owners, distances = np.full(len(wrenches), -1), np.zeros(len(wrenches))
-    vertical = np.abs(np.nan_to_num(wrenches[:, 2]))
-    for run in true_runs(vertical > LOADED):
-        fx, fy, fz, mx, my, _ = wrenches[run].T
-        centre = np.column_stack([floor * fx - my, mx + floor * fy]) / fz[:, None]
-        apart = np.linalg.norm(feet.centres[run] - centre[:, None], axis=-1)
-        mean = np.average(apart, axis=0, weights=vertical[run])
-        owners[run] = foot = FEET.index(link) if link else int(np.argmin(mean))
-        distances[run] = mean[foot]
+    owners = np.full(len(wrenches), _NO_FOOT)
+    distances = np.zeros(len(wrenches))
+    vertical = _vertical(wrenches)
+    for contact in true_runs(vertical > LOADED):
+        centre = pressure_centre(wrenches[contact], feet.floor)
+        apart = np.linalg.norm(feet.centres[contact] - centre[:, None], axis=-1)
+        mean_apart = np.average(apart, axis=0, weights=vertical[contact])
+        side = FEET.index(link) if link else int(np.argmin(mean_apart))
+        owners[contact] = side
+        distances[contact] = mean_apart[side]
     return owners, distances
 
 
-def with_edges(owners: Indices, rate: float) -> Indices:
+def pressure_centre(wrenches: Array, height: float) -> Array:
+    """(h fx - my, h fy + mx) / fz [m]: where wrenches act on the plane z = h of their own frame."""
+    fx, fy, fz, mx, my, _ = np.moveaxis(wrenches, -1, 0)
+    return np.stack([(height * fx - my) / fz, (height * fy + mx) / fz], axis=-1)
+
+
+def _vertical(wrenches: Array) -> Array:
+    return np.abs(np.nan_to_num(wrenches[:, 2]))
+
+
+def _with_touches(owners: Indices, rate: float) -> Indices:
     """The light touch just before and after a contact belongs to the same foot."""
-    if (owners < 0).all():
+    is_free = owners == _NO_FOOT
+    if is_free.all():
         return owners
-    steps, (nearest,) = scipy.ndimage.distance_transform_edt(owners < 0, return_indices=True)
-    return np.where(steps <= max(0.03 * rate, 1), owners[nearest], -1)
+    frames_away, (nearest,) = scipy.ndimage.distance_transform_edt(is_free, return_indices=True)
+    return np.where(frames_away <= max(_TOUCH_TIME * rate, 1), owners[nearest], _NO_FOOT)
 
 
-def check_distance(channel: ForceChannel, wrenches: Array, distances: Array, time: Array) -> None:
-    heavy = np.abs(np.nan_to_num(wrenches[:, 2])) > 5 * LOADED
-    if (far := heavy & (distances > FARTHEST)).any():
+def _require_near(channel: ForceChannel, wrenches: Array, distances: Array, time: Array) -> None:
+    far = (_vertical(wrenches) > HEAVILY_LOADED) & (distances > FARTHEST)
+    if far.any():
         row = int(np.argmax(far))
         raise InputError(
             f"the centre of pressure is {distances[row]:.2f} m from the nearest foot",
@@ -76,25 +119,11 @@ def check_distance(channel: ForceChannel, wrenches: Array, distances: Array, tim
         )
 
 
-def missed_steps(loads: Array, feet: Footfalls) -> Mask:
-    """(frames, 2): where a foot stood beside the plates, or partly so. `loads` are in body weights.
-
-    Such a stance is marked from the middle of the swing before to the middle of the swing after.
-    """
-    missed = np.zeros(loads.shape, bool)
-    known = np.isfinite(loads).all(axis=1)
-    lacking = np.where(known, feet.loads.sum(axis=1) - loads.sum(axis=1), 0.0)
-    for foot in range(2):
-        expected, measured = feet.loads[:, foot] * known, np.nan_to_num(loads[:, foot])
-        stances = true_runs((expected > 0.1) | (measured > 0.1))
-        edges = [
-            0,
-            *((a.stop + b.start) // 2 for a, b in itertools.pairwise(stances)),
-            None,
-        ]
-        for stance, start, stop in zip(stances, edges, edges[1:], strict=False):
-            # What this foot lacks, unless the other has it.
-            lack = np.minimum(expected - measured, lacking)[stance].clip(min=0).sum()
-            if expected[stance].max() > 0.35 and lack > _MISSED * expected[stance].sum():
-                missed[start:stop, foot] = True
-    return missed
+def _move_to_foot_frames(wrenches: Array, recording: Recording) -> None:
+    """From the world's axes and origin. In place, since a trial can be hours long."""
+    for start in range(0, len(recording), BLOCK_FRAMES):
+        frames = slice(start, start + BLOCK_FRAMES)
+        motion = recording.poses(frames)
+        wrenches[frames, :, 3:] -= np.cross(motion.positions[:, FOOT_ROWS], wrenches[frames, :, :3])
+        foot_q_W = rotations.inverse(motion.orientations[:, FOOT_ROWS])
+        wrenches[frames] = rotations.rotate_wrench(foot_q_W, wrenches[frames])

@@ -7,13 +7,15 @@ import numpy as np
 
 from hpf_core import rotations
 from hpf_core.arrays import GRAVITY, Array, Mask, true_runs
-from hpf_model.anatomy import FEET, INDEX, MASS_SHARES
+from hpf_dynamics.forces.footfalls import FOOT_ROWS, sole_height
+from hpf_dynamics.forces.plates import pressure_centre
+from hpf_model.anatomy import FEET, MASS_SHARES
 from hpf_wearables.recording import BLOCK_FRAMES, Recording
 from hpf_wearables.signals.filters import FilterParameters
 from hpf_wearables.wrench_series import WrenchSeries
 
-_FEET = [INDEX[foot] for foot in FEET]
 _UPRIGHT = 0.8  # height of the pelvis above the lower ankle, as a share of the leg
+_BEARING = 0.1  # share of the largest force, below which the feet are in the air
 QUIET_TIME = 1.0  # [s]
 QUIET_FORCE_SPREAD = 0.015  # standard deviation, as a share of the mean
 QUIET_TRAVEL = 0.03  # [m] that the segments move in that time, weighted by mass
@@ -24,12 +26,18 @@ class Survey:
     """A row a frame. Forces are NaN where a foot has no data; columns are left and right."""
 
     vertical: Array  # [N], in the world
-    pressure_centre: Array  # [m] ahead of the ankle, along the sole
-    lateral_centre: Array  # [m] to the left of it
+    pressure_centre: Array  # (frames, 2, 2) [m] on the sole: ahead of the ankle, and to its left
     ankle_height: Array  # [m] above the other ankle
     upright: Mask
     quiet: Mask
     standing_masses: tuple[float, ...]  # [kg] on the shoes in each spell of quiet standing
+
+    @property
+    def usual_peak(self) -> float:
+        """[N] that both feet bear together when they bear much."""
+        some_known = np.isfinite(self.vertical).any(axis=1)
+        totals = np.abs(np.nan_to_num(self.vertical[some_known])).sum(axis=1)
+        return float(np.percentile(totals[totals >= _BEARING * totals.max()], 90))
 
 
 def survey(
@@ -39,37 +47,44 @@ def survey(
     missed: Mask | None = None,
 ) -> Survey:
     """Go through `recording` and the wrenches on its two feet, but for `missed` steps."""
-    skeleton, count = recording.skeleton, len(recording)
-    leg = float(skeleton.t_pose[0, 2] - skeleton.t_pose[_FEET[0], 2])
-    sole = skeleton.landmarks["pLeftHeelFoot"][2]
+    count = len(recording)
+    t_pose_heights = recording.skeleton.t_pose[:, 2]
+    leg = float(t_pose_heights[0] - t_pose_heights[FOOT_ROWS[0]])
     window = max(round(QUIET_TIME * recording.rate), 3)
-    vertical, centre, lateral, height = np.empty((4, count, 2), np.float32)
-    upright, travel = np.empty(count, bool), np.empty(count, np.float32)
+    vertical = np.empty((count, 2), np.float32)
+    centre = np.empty((count, 2, 2), np.float32)
+    ankle_height = np.empty((count, 2), np.float32)
+    upright = np.empty(count, bool)
+    travel = np.empty(count, np.float32)
     for start in range(0, count, BLOCK_FRAMES):
-        frames = slice(start, start + BLOCK_FRAMES)
+        frames = slice(start, min(start + BLOCK_FRAMES, count))
         motion = recording.poses(frames)
         feet = [series[foot].resample(motion.time, recording.rate, parameters) for foot in FEET]
         wrenches = np.stack(feet, axis=1)
-        vertical[frames] = rotations.rotate(motion.orientations[:, _FEET], wrenches[..., :3])[
-            ..., 2
-        ]
+        world_forces = rotations.rotate(motion.orientations[:, FOOT_ROWS], wrenches[..., :3])
+        vertical[frames] = world_forces[..., 2]
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            centre[frames] = (sole * wrenches[..., 0] - wrenches[..., 4]) / wrenches[..., 2]
-            lateral[frames] = (sole * wrenches[..., 1] + wrenches[..., 3]) / wrenches[..., 2]
-        ankles = motion.positions[:, _FEET, 2]
-        height[frames] = ankles - ankles[:, ::-1]
+            centre[frames] = pressure_centre(wrenches, sole_height(recording))
+        ankles = motion.positions[:, FOOT_ROWS, 2]
+        ankle_height[frames] = ankles - ankles[:, ::-1]
         upright[frames] = motion.positions[:, 0, 2] - ankles.min(axis=1) > _UPRIGHT * leg
-        first = max(start - window, 0)
-        positions = recording.poses(slice(first, frames.stop + window)).positions
-        rows = np.arange(start - first, start - first + len(motion))
-        ends = (np.clip(rows + shift * (window // 2), 0, len(positions) - 1) for shift in (1, -1))
-        moved = np.subtract(*(positions[end] for end in ends))
-        travel[frames] = np.linalg.norm(moved, axis=-1) @ MASS_SHARES
+        travel[frames] = _travel(recording, frames, window)
     if missed is not None:
         vertical[missed] = np.nan
     total = vertical.sum(axis=1, dtype=float)
     still = upright & (travel < QUIET_TRAVEL) & np.isfinite(total)
-    return Survey(vertical, centre, lateral, height, upright, *_standing(total, still, window))
+    quiet, standing_masses = _standing(total, still, window)
+    return Survey(vertical, centre, ankle_height, upright, quiet, standing_masses)
+
+
+def _travel(recording: Recording, frames: slice, window: int) -> Array:
+    """[m] that the segments move, weighted by mass, over the `window` frames around each frame."""
+    first = max(frames.start - window, 0)
+    positions = recording.poses(slice(first, frames.stop + window)).positions
+    rows = np.arange(frames.start, frames.stop) - first
+    before = positions[np.maximum(rows - window // 2, 0)]
+    after = positions[np.minimum(rows + window // 2, len(positions) - 1)]
+    return np.linalg.norm(after - before, axis=-1) @ MASS_SHARES
 
 
 def _standing(total: Array, still: Mask, window: int) -> tuple[Mask, tuple[float, ...]]:

@@ -37,6 +37,12 @@ class TextTable:
         )
         self.names, self.units = _names_and_units(self._header, self._delimiter, self.header_line)
 
+    @property
+    def headings(self) -> list[str]:
+        """The names as they are written."""
+        cells = self._split(self._header, self.header_line)
+        return [cell.strip() for cell in cells[: len(self.names)]]
+
     def rows(self) -> Iterator[tuple[int, list[str]]]:
         """Each line's number and cells, as many as there are names."""
         for number, line in self._content():
@@ -84,11 +90,15 @@ class TextTable:
             if self._delimiter == "," or any("." in text for text in texts):
                 return None
             texts = [text.replace(",", ".") for text in texts]
+        if any("n" in text or "N" in text for text in texts):  # NaN or infinity, spelt out
+            return None
+        if self._delimiter:
+            texts = [_with_nan_for_empty(text, self._delimiter) for text in texts]
         try:
             values = np.loadtxt(texts, delimiter=self._delimiter, comments=None, ndmin=2)
         except ValueError:
             return None
-        whole = values.shape == (len(block), len(self.names)) and np.isfinite(values).all()
+        whole = values.shape == (len(block), len(self.names)) and not np.isinf(values).any()
         return values[:, list(columns)] if whole else None
 
     def _numbers(self, number: int, line: str, columns: Sequence[int], nan: bool) -> list[float]:
@@ -119,6 +129,13 @@ class TextTable:
 
     def _split(self, line: str, number: int) -> list[str]:
         return _cells(line, self._delimiter, number)
+
+
+def _with_nan_for_empty(line: str, delimiter: str) -> str:
+    empty = delimiter * 2
+    filled = f"{delimiter}nan{delimiter}"
+    fenced = delimiter + line + delimiter
+    return fenced.replace(empty, filled).replace(empty, filled)[1:-1]  # twice, for neighbours
 
 
 def _find_header(

@@ -109,6 +109,7 @@ def test_a_result_is_replaced_only_when_asked_and_only_by_a_whole_one(estimate, 
     assert (summary(out)["mass_kg"], (out / "notes.txt").read_text()) == (70.5, "mine")
 
 
+@pytest.mark.slow
 def test_force_clears_another_commands_result_but_not_a_file_that_shares_a_name(
     estimate, run_hpf, tmp_path
 ):

@@ -17,11 +17,11 @@ from hpf_wearables.files.motion.mvnx_writer import write_mvnx
 
 CHECK = """
 import sys
-from hpf_app.config import Config
+from hpf.config import Config
 from hpf_model import InputError, load_model
-from hpf_model.yaml_file import load_parameters
+from hpf_core.yaml_file import load_parameters
 from hpf_wearables import read_motion
-from hpf_wearables.force_files import read_force_file
+from hpf_wearables.files.forces import read_force_file
 
 readers = {"csv": read_force_file, "urdf": load_model, "yaml": lambda p: load_parameters(Config, p)}
 for path in sys.argv[1:]:
@@ -32,6 +32,7 @@ for path in sys.argv[1:]:
 """
 
 
+@pytest.mark.slow
 def test_what_is_past_a_limit_is_refused_under_a_memory_cap(tmp_path):
     spaces = gzip.compress(b"\n" * (1 << 24)) * 400
     aliases = "".join(f"a{n + 1}: &a{n + 1} {{<<: [{f'*a{n},' * 9}]}}\n" for n in range(12))

@@ -3,14 +3,15 @@
 import heapq
 import tempfile
 from collections.abc import Callable, Iterator
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from hpf_dynamics import read_forces
-from hpf_ros.bags.recordings import wrench_messages
+from hpf_ros.bags.recordings import read_motion_or_bag, wrench_messages
 from hpf_ros.messages import cdr, topics
 from hpf_ros.nodes.human.settings import StreamerSettings
 from hpf_ros.runtime.pacing import PacedNode
-from hpf_wearables import WrenchSeries, read_motion
+from hpf_wearables import WrenchSeries
 from hpf_wearables.mvn import sender
 
 
@@ -34,7 +35,7 @@ class StreamerNode(PacedNode[StreamerSettings]):
                 from hpf_wearables.synthetic import synthetic_trial
 
                 motion, *forces = synthetic_trial().write(folder)
-            self._recording = read_motion(motion)
+            self._recording = read_motion_or_bag(Path(motion))
             self._forces = list(read_forces(self._recording, *forces).values())
         played = (topics.measured_wrench(series.link) for series in self._forces)
         self._publish = {topic: self.publisher(topic) for topic in played}

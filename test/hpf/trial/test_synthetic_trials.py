@@ -89,13 +89,6 @@ def test_torques_contacts_and_uncertainty_fit_the_truth(run_hpf, tmp_path):
     assert np.mean(contacts == truth.contacts) > 0.97
 
 
-def test_hpf_model_writes_a_urdf(run_hpf, tmp_path):
-    path = tmp_path / "person.urdf"
-    assert run_hpf("model", "--height", 1.6, "--mass", 55, "--dof", 48, "--out", path)[0] == 0
-    model = load_model(path)
-    assert (len(model.dofs), model.mass) == (48, pytest.approx(55))
-
-
 @pytest.mark.parametrize("causal", [False, True])
 @pytest.mark.parametrize(("shift", "turn"), [(1.0, 0.0), (0.0, 1.5)], ids=["origin", "heading"])
 def test_a_reset_of_the_suit_adds_no_torque(estimated, tmp_path, causal, shift, turn):

@@ -1,6 +1,7 @@
 """`hpf batch`, here and on a real Dask cluster."""
 
 import csv
+import json
 import subprocess
 import sys
 
@@ -9,7 +10,10 @@ from motions import SKELETON, poses_of, standing_shoes, swaying
 from results import summary
 from ros_harness import free_port, interrupt
 
+import hpf
 from hpf_wearables.files.motion.mvnx_writer import write_mvnx
+
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture
@@ -43,6 +47,44 @@ def test_a_folder_is_run_once_despite_a_bad_trial(run_hpf, study, tmp_path):
     assert "0 done, 2 skipped, 1 failed" in run_hpf("batch", study, "--out", out)[1]
     assert "other inputs" in rows(out)["ann/stand10"]["error"]
     assert summary(out / "ann/stand10")["mass_kg"] == pytest.approx(61)
+
+
+def test_a_study_from_python_is_saved_and_loaded(study, tmp_path, caplog):
+    results = hpf.batch(study, jobs=1)
+    assert list(results) == ["=cmd()", "ann/stand1", "ann/stand10"]
+    assert "broken.mvnx" in caplog.text
+    results.save(tmp_path / "out")
+    with pytest.raises(hpf.InputError, match="already exists"):
+        results.save(tmp_path / "out")
+    loaded = hpf.load(tmp_path / "out")
+    table = loaded.summary.to_pandas().set_index("trial")
+    assert table["mass_kg"].dropna().to_dict() == {
+        "=cmd()": 80,
+        "ann/stand1": 60,
+        "ann/stand10": 61,
+    }
+    assert table["status"]["broken"] == "failed"
+    assert loaded["ann/stand1"].wrenches["LeftFoot_fz"] == pytest.approx(30 * 9.81, abs=0.5)
+    with pytest.raises(KeyError, match="Did you mean 'ann/stand1'"):
+        loaded["ann/stan1"]
+
+
+def test_a_script_needs_no_guard_of_its_main_module(study, tmp_path):
+    script = tmp_path / "script.py"
+    script.write_text("import sys, hpf\nprint(len(hpf.batch(sys.argv[1], jobs=1)))")
+    done = subprocess.run([sys.executable, script, study], capture_output=True, text=True)
+    assert done.stdout == "3\n", done.stderr
+
+
+def test_a_result_is_kept_if_only_new_options_differ_but_not_if_parameters_do(study, tmp_path):
+    out = tmp_path / "out"
+    hpf.batch(study / "ann", out=out, jobs=1)
+    older = summary(out / "stand1")
+    del older["options"]["tare"]
+    (out / "stand1" / "summary.json").write_text(json.dumps(older))
+    assert set(hpf.batch(study / "ann", out=out, jobs=1).summary["status"]) == {"skipped"}
+    changed = hpf.batch(study / "ann", out=out, jobs=1, config={"filter": {"cutoff": 3}})
+    assert set(changed.summary["status"]) == {"failed"}
 
 
 MANIFESTS = {

@@ -1,0 +1,47 @@
+"""The tables of an estimate."""
+
+from pathlib import Path
+
+from hpf.results.table_writer import BASE_COLUMNS, CsvWriter, StoWriter
+from hpf.trial.blocks import DynamicsBlock
+from hpf.trial.checking import Trial
+from hpf_kinematics.types import KinematicsBlock
+from hpf_model import JOINTS
+from hpf_model.anatomy import CONTACT_LINKS, FEET
+from hpf_wearables.files.forces.shoe_table import WRENCH_PARTS
+
+_ANGLE_FIELDS = ("base_position", "base_orientation", "joint_positions")
+_WRENCH_COLUMNS = [f"{link}_{part}" for link in CONTACT_LINKS for part in WRENCH_PARTS]
+_CONTACT_COLUMNS = [*FEET, *(f"{foot}_predicted" for foot in FEET)]
+
+
+class EstimateTables:
+    """Takes the estimates block by block."""
+
+    def __init__(self, folder: Path, trial: Trial) -> None:
+        dofs = trial.model.dof_names
+        angle_columns = [*BASE_COLUMNS, *dofs]
+        # Each writer, with the fields of the blocks that fill its columns.
+        self._writers: dict[CsvWriter, tuple[str, ...]] = {
+            CsvWriter(folder / "joint_angles.csv", angle_columns): _ANGLE_FIELDS
+        }
+        if trial.has_torques:
+            self._writers |= {
+                CsvWriter(folder / "joint_torques.csv", dofs): ("torques",),
+                CsvWriter(folder / "joint_torques_std.csv", dofs): ("torque_stds",),
+                CsvWriter(folder / "joint_efforts.csv", JOINTS): ("efforts",),
+                CsvWriter(folder / "wrenches.csv", _WRENCH_COLUMNS): ("wrenches",),
+                CsvWriter(folder / "contacts.csv", _CONTACT_COLUMNS): ("contacts", "predicted"),
+            }
+        if trial.setup.request.sto:
+            rows = len(trial.recording)
+            angles = StoWriter(folder / "joint_angles.sto", angle_columns, rows)
+            self._writers[angles] = _ANGLE_FIELDS
+            if trial.has_torques:
+                moments = [f"{dof}_moment" for dof in dofs]
+                self._writers[StoWriter(folder / "joint_torques.sto", moments, rows)] = ("torques",)
+
+    def add(self, kinematics: KinematicsBlock, dynamics: DynamicsBlock | None) -> None:
+        fields = vars(kinematics) | (vars(dynamics) if dynamics else {})
+        for writer, names in self._writers.items():
+            writer.append(kinematics.time, *(fields[name] for name in names))

@@ -1,0 +1,85 @@
+"""What a trial's estimates come to: their fit, their ergonomics, and the summary of it all."""
+
+import dataclasses
+from typing import Any
+
+from hpf.results.folder import FORMAT_VERSION
+from hpf.trial.blocks import DynamicsBlock
+from hpf.trial.checking import Trial
+from hpf.trial.residuals import Residuals
+from hpf_core.arrays import GRAVITY
+from hpf_core.errors import InputError
+from hpf_dynamics.checks.catalogue import check_fit
+from hpf_dynamics.checks.evidence import FitEvidence
+from hpf_dynamics.checks.finding import Finding
+from hpf_ergonomics.assessment import Assessment
+from hpf_ergonomics.method import Frames
+from hpf_kinematics.types import KinematicsBlock
+from hpf_model.anatomy import CONTACT_LINKS, HANDS
+
+_HAND_COLUMNS = [CONTACT_LINKS.index(hand) for hand in HANDS]
+
+
+class TrialAssessment:
+    """Takes the estimates block by block."""
+
+    def __init__(self, trial: Trial) -> None:
+        recording = trial.recording
+        self._trial = trial
+        self._residuals = Residuals()
+        self._ergonomics = Assessment(recording.time, recording.rate, trial.setup.config.ergonomics)
+
+    def add(self, kinematics: KinematicsBlock, dynamics: DynamicsBlock | None) -> None:
+        self._residuals.add(kinematics, dynamics)
+        if dynamics is not None:
+            hand_loads = -dynamics.wrenches[:, _HAND_COLUMNS, 2].sum(axis=1) / GRAVITY
+            frames = Frames(time=kinematics.time, efforts=dynamics.efforts, hand_loads=hand_loads)
+            self._ergonomics.add(frames)
+
+    def summary(self, inputs: list[dict[str, str]]) -> dict[str, Any]:
+        """The content of summary.json."""
+        trial = self._trial
+        residuals = self._residuals.summary()
+        findings = [*trial.findings, *self._fit_findings(residuals)]
+        return {
+            "format_version": FORMAT_VERSION,
+            "frames": len(trial.recording),
+            "rate_hz": trial.recording.rate,
+            "duration_s": float(trial.recording.time[-1]),
+            "mass_kg": trial.mass.kg,
+            "mass_source": trial.mass.source,
+            "forces": trial.force_source,
+            "dof": len(trial.model.dofs),
+            "ik": trial.setup.request.ik,
+            "warnings": [finding.message for finding in findings],
+            "residuals": residuals,
+            **self._optional_sections(),
+            "options": trial.setup.request.options(),
+            "parameters": trial.setup.config.to_mapping(),
+            "inputs": inputs,
+        }
+
+    def _fit_findings(self, residuals: dict[str, Any]) -> list[Finding]:
+        evidence = FitEvidence(
+            mass=self._trial.model.mass,
+            orientation_error=residuals["orientation_rms_deg"],
+            residual_force=residuals.get("force_rms_n", 0.0),
+        )
+        return check_fit(evidence)
+
+    def _optional_sections(self) -> dict[str, Any]:
+        trial = self._trial
+        sections: dict[str, Any] = {}
+        if trial.has_torques:
+            sections["ergonomics"] = self._ergonomics.summary()
+            if not sections["ergonomics"]["joints"]:
+                raise InputError(
+                    "no frame has both forces and an acceleration, "
+                    "which takes three frames in a row",
+                    file=trial.setup.request.motion,
+                )
+        if trial.forces.offset:
+            sections["time_offset"] = dataclasses.asdict(trial.forces.offset)
+        if trial.forces.biases:
+            sections["tare"] = trial.forces.biases
+        return sections

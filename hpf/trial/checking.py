@@ -1,0 +1,104 @@
+"""Check a source and its forces, before anything is estimated."""
+
+from dataclasses import dataclass
+
+from hpf.trial.body import WEIGHED, Mass, find_mass, find_model
+from hpf.trial.measured_forces import blaming_forces
+from hpf.trial.sources.source import Source
+from hpf.trial.trial_setup import Setup
+from hpf_dynamics.checks.catalogue import check_forces
+from hpf_dynamics.checks.evidence import ForceEvidence
+from hpf_dynamics.checks.finding import Finding
+from hpf_dynamics.forces.survey import survey
+from hpf_dynamics.forces.types import TrialForces
+from hpf_model import Model
+from hpf_wearables import Recording
+
+_UNWEIGHED = Finding(
+    "no_torques",
+    "There are no torques, because neither ground forces nor the mass were given: use --forces, "
+    "or --mass to predict them.",
+)
+_PREDICTED = Finding(
+    "predicted",
+    "The ground forces are predicted from the motion, not measured. A load in the hands cannot be "
+    "sensed: give it with --load.",
+)
+_UPPER_BODY = Finding(
+    "untracked",
+    "The legs were not tracked, so there are torques for the arms, the neck and the trunk only, "
+    "and no ground forces.",
+)
+_UNWEIGHED_UPPER_BODY = Finding(
+    "untracked", "There are no torques. The legs were not tracked, so give --mass."
+)
+_UNUSED_FORCES = Finding(
+    "untracked", "The measured forces were not used: they cannot be placed without the legs."
+)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Trial:
+    """What the estimators need."""
+
+    setup: Setup
+    recording: Recording
+    forces: TrialForces
+    model: Model
+    mass: Mass
+    upper_body: bool
+    findings: list[Finding]
+
+    @property
+    def has_torques(self) -> bool:
+        return self.mass.kg is not None
+
+    @property
+    def force_source(self) -> str:
+        if not self.has_torques or self.upper_body:
+            return "none"
+        return "measured" if self.forces.series else "predicted"
+
+
+def check_trial(source: Source, forces: TrialForces, setup: Setup) -> Trial:
+    recording = source.recording
+    if forces.series:
+        mass, of_forces = _with_forces(source, forces, setup)
+    else:
+        mass, of_forces = _without_forces(source, setup)
+    model, of_model = find_model(source, mass.kg, setup)
+    motion_warnings = [*recording.warnings, *recording.gap_warnings(setup.config.filter)]
+    of_motion = [Finding("motion", warning) for warning in motion_warnings]
+    return Trial(
+        setup=setup,
+        recording=recording,
+        forces=forces,
+        model=model,
+        mass=mass,
+        upper_body=source.upper_body,
+        findings=[*of_motion, *of_forces, *of_model],
+    )
+
+
+def _with_forces(source: Source, forces: TrialForces, setup: Setup) -> tuple[Mass, list[Finding]]:
+    surveyed = survey(source.recording, forces.series, setup.config.filter, forces.missed)
+    mass = find_mass(source, surveyed, setup)
+    evidence = ForceEvidence(
+        recording=source.recording,
+        forces=forces,
+        survey=surveyed,
+        mass=mass.kg,
+        mass_is_weighed=mass.source == WEIGHED,
+    )
+    with blaming_forces(setup.request):
+        return mass, [*forces.findings, *check_forces(evidence)]
+
+
+def _without_forces(source: Source, setup: Setup) -> tuple[Mass, list[Finding]]:
+    mass = find_mass(source, None, setup)
+    if not source.upper_body:
+        return mass, [_PREDICTED if mass.kg else _UNWEIGHED]
+    findings = [_UPPER_BODY if mass.kg else _UNWEIGHED_UPPER_BODY]
+    if setup.request.forces or source.forces:
+        findings.append(_UNUSED_FORCES)
+    return mass, findings

@@ -1,0 +1,67 @@
+"""Read the options that have a syntax of their own."""
+
+import math
+import re
+from dataclasses import dataclass
+from typing import Literal
+
+from hpf_core.errors import InputError
+
+_LOAD = re.compile(
+    r"(?:(?P<hand>left|right|both)(?:hand)?=)?"
+    r"(?P<mass>[\d.]+)(?:kg)?"
+    r"(?:@(?P<start>[\d.]+)-(?P<stop>[\d.]+))?"
+)
+_SHARES = {"left": (1.0, 0.0), "right": (0.0, 1.0), "both": (0.5, 0.5)}
+_HEAVIEST_LOAD = 500.0  # [kg]
+_WITH_YAW = 4  # numbers in a transform
+_WITH_QUATERNION = 7
+_NORM_TOLERANCE = 0.01
+
+
+@dataclass(frozen=True)
+class KnownLoad:
+    masses: tuple[float, float]  # [kg] in the left and in the right hand
+    start: float = 0.0
+    stop: float = math.inf
+
+
+def parse_offset(text: str | None) -> float | Literal["auto"] | None:
+    if text is None:
+        return None
+    if text.strip().lower() == "auto":
+        return "auto"
+    (seconds,) = _numbers("--time-offset", text, (1,), "Give seconds, or auto.")
+    return seconds
+
+
+def parse_transform(text: str | None) -> tuple[float, ...]:
+    if text is None:
+        return ()
+    remedy = "Give X,Y,Z,YAW in metres and degrees, or X,Y,Z,QX,QY,QZ,QW."
+    values = _numbers("--lab-transform", text, (_WITH_YAW, _WITH_QUATERNION), remedy)
+    if len(values) == _WITH_QUATERNION and abs(math.hypot(*values[3:]) - 1) > _NORM_TOLERANCE:
+        raise InputError("this is no unit quaternion", place="--lab-transform", remedy=remedy)
+    return values
+
+
+def parse_load(text: str) -> KnownLoad:
+    remedy = "Give [left=|right=]KG[@START-STOP], as in right=5@2.5-8."
+    if match := _LOAD.fullmatch(text.lower().replace(" ", "")):
+        given = ",".join(filter(None, match.group("mass", "start", "stop")))
+        mass, *span = _numbers("--load", given, (1, 3), remedy)
+        left, right = _SHARES[match["hand"] or "both"]
+        load = KnownLoad((left * mass, right * mass), *span)
+        if mass < _HEAVIEST_LOAD and load.start < load.stop:
+            return load
+    raise InputError(f"{text!r} is not a load", place="--load", remedy=remedy)
+
+
+def _numbers(option: str, text: str, counts: tuple[int, ...], remedy: str) -> tuple[float, ...]:
+    try:
+        values = tuple(map(float, text.replace(",", " ").split()))
+    except ValueError:
+        values = ()
+    if len(values) not in counts or not all(map(math.isfinite, values)):
+        raise InputError(f"{text!r} cannot be read", place=option, remedy=remedy)
+    return values

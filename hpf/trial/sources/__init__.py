@@ -1,0 +1,20 @@
+"""Where a trial's motion comes from. A new kind of source is a file here, and a line in SOURCES."""
+
+from pathlib import Path
+
+from hpf.progress import progress_bar
+from hpf.trial.sources import bag, motion_file
+from hpf.trial.sources.source import Source
+
+# The first that recognises a path opens it.
+SOURCES = (
+    bag.KIND,
+    motion_file.KIND,
+)
+
+
+def open_source(path: Path, namespace: str = "human") -> Source:
+    """`namespace` chooses the person, where a source has several."""
+    kind = next(kind for kind in SOURCES if kind.recognises(path))
+    with progress_bar("Reading", None):
+        return kind.open(path, namespace)

@@ -1,0 +1,17 @@
+"""A rosbag2: the suit's motion, the measured wrenches, and the model of the live run."""
+
+from pathlib import Path
+
+from hpf.trial.sources.source import Source, SourceKind
+from hpf_ros.bags.models import recorded_model
+from hpf_ros.bags.reader import Bag, is_bag
+from hpf_ros.bags.recordings import read_bag
+
+
+def _open(path: Path, namespace: str) -> Source:
+    bag = Bag(path, namespace)
+    recording, forces = read_bag(bag)
+    return Source("bag", recording, forces, recorded_model(bag))
+
+
+KIND = SourceKind(recognises=is_bag, open=_open)

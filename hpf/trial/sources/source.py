@@ -1,0 +1,30 @@
+"""What any source gives."""
+
+import functools
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from hpf_dynamics.checks.untracked import legs_untracked
+from hpf_model import Model
+from hpf_wearables import Recording, WrenchSeries
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """A motion, and whatever was recorded with it."""
+
+    kind: str  # as in "the mass is from the bag"
+    recording: Recording
+    forces: Sequence[WrenchSeries] = ()
+    model: Model | None = None  # with the person's mass
+
+    @functools.cached_property
+    def upper_body(self) -> bool:
+        return legs_untracked(self.recording)
+
+
+@dataclass(frozen=True)
+class SourceKind:
+    recognises: Callable[[Path], bool]
+    open: Callable[[Path, str], Source]  # from a path and a namespace

@@ -1,0 +1,58 @@
+"""A trial's way, from its files to its result."""
+
+from pathlib import Path
+from typing import Any, Protocol
+
+from hpf.progress import progress_bar
+from hpf.report.estimate import EstimateReport
+from hpf.results.estimate_tables import EstimateTables
+from hpf.results.folder import REPORT, write_model, write_summary
+from hpf.trial.assessment import TrialAssessment
+from hpf.trial.blocks import DynamicsBlock
+from hpf.trial.checking import check_trial
+from hpf.trial.dynamics import Estimates, solve_dynamics
+from hpf.trial.kinematics import solve_kinematics
+from hpf.trial.measured_forces import align_forces
+from hpf.trial.overlap import in_background
+from hpf.trial.request import TrialRequest
+from hpf.trial.sources import open_source
+from hpf.trial.trial_setup import read_setup
+from hpf_kinematics.types import KinematicsBlock
+
+
+def write_estimate(request: TrialRequest, folder: Path) -> dict[str, Any]:
+    """open -> align forces -> check -> kinematics -> dynamics -> assess -> tables and report.
+
+    Frames pass through in blocks, so memory does not grow with the trial. Returns the summary.
+    """
+    setup = read_setup(request)
+    inputs = in_background(request.describe_inputs)
+
+    source = open_source(request.motion, request.namespace)
+    forces = align_forces(source, setup)
+    trial = check_trial(source, forces, setup)
+    poses = solve_kinematics(trial)
+    estimates = solve_dynamics(trial, poses)
+
+    assessment = TrialAssessment(trial)
+    tables = EstimateTables(folder, trial)
+    report = EstimateReport(trial.model, len(trial.recording))
+    _hand_out(estimates, len(trial.recording), assessment, tables, report)
+
+    summary = assessment.summary(inputs.result())
+    write_model(folder, trial.model.urdf)
+    write_summary(folder, summary)
+    report.write(folder / REPORT, summary)
+    return summary
+
+
+class _Taker(Protocol):
+    def add(self, kinematics: KinematicsBlock, dynamics: DynamicsBlock | None) -> None: ...
+
+
+def _hand_out(estimates: Estimates, frames: int, *takers: _Taker) -> None:
+    with progress_bar("Estimating", frames) as advance:
+        for kinematics, dynamics in estimates:
+            for taker in takers:
+                taker.add(kinematics, dynamics)
+            advance(len(kinematics.time))

@@ -1,0 +1,58 @@
+"""A body mass that is unknown, or that the forces contradict."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from hpf_core.arrays import GRAVITY
+from hpf_core.errors import InputError
+from hpf_dynamics.checks.evidence import ForceEvidence
+from hpf_dynamics.checks.finding import Finding
+from hpf_dynamics.forces.survey import Survey
+
+_REFUSED_RATIO = (0.6, 1.8)  # of the supported mass to the stated one
+_STANDING_TOLERANCE = 1.0  # [kg], which reads as 10 N in the hands
+_MOVING_TOLERANCE = 0.06  # share of the mass
+_LEAST_MEASURED = 0.8  # share of the frames: part of a stride says little of the weight
+
+
+def check(evidence: ForceEvidence) -> Iterator[Finding]:
+    if evidence.mass is None:
+        cause = "the trial has no quiet standing to take the body mass from"
+        raise InputError(cause, remedy="Give --mass.")
+    if evidence.mass_is_weighed:
+        yield from _against_later_standing(evidence.survey, evidence.mass)
+    yield from _against_support(evidence.survey, evidence.mass)
+
+
+def _against_later_standing(survey: Survey, mass: float) -> Iterator[Finding]:
+    lightest = min(survey.standing_masses)
+    if mass - lightest >= _STANDING_TOLERANCE:
+        yield Finding(
+            "mass",
+            f"The mass, {mass:.1f} kg, is from the first quiet standing, but a later one weighs "
+            f"{lightest:.1f} kg. If the trial starts with a load in hand, give --mass.",
+        )
+
+
+def _against_support(survey: Survey, mass: float) -> Iterator[Finding]:
+    total = survey.vertical.sum(axis=1)
+    upright = survey.upright & np.isfinite(total)
+    if survey.standing_masses:
+        supported = min(survey.standing_masses, key=lambda standing: abs(standing - mass))
+        tolerance = _STANDING_TOLERANCE
+        when = "in quiet standing"
+    elif np.isfinite(total).mean() >= _LEAST_MEASURED:
+        supported = float(np.nanmean(total[upright] if upright.any() else total)) / GRAVITY
+        tolerance = _MOVING_TOLERANCE * mass
+        when = "on average"
+    else:
+        return
+    cause = f"the shoes carry {supported:.1f} kg {when}, which contradicts a mass of {mass:g} kg"
+    lowest, highest = _REFUSED_RATIO
+    if upright.any() and not lowest < supported / mass < highest:
+        remedy = "Check that the mass is in kilograms and the forces' unit is the newton."
+        raise InputError(cause, remedy=remedy)
+    if abs(supported - mass) > tolerance:
+        message = f"Check the mass: {cause}. The difference shows as a load in the hands."
+        yield Finding("mass", message)

@@ -1,0 +1,39 @@
+"""What the alignment of forces takes and gives."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from hpf_core.arrays import Mask
+from hpf_dynamics.checks.finding import Finding
+from hpf_wearables import FilterParameters, WrenchSeries
+
+
+@dataclass(frozen=True, kw_only=True)
+class ForceOptions:
+    time_offset: float | Literal["auto"] | None = None  # the forces' time at the first frame
+    lab_transform: tuple[float, ...] = ()
+    tare: Literal["swing", "standing"] | None = None
+    mass: float | None = None
+    filter: FilterParameters = field(default_factory=FilterParameters)
+
+
+@dataclass(frozen=True)
+class Offset:
+    """A time offset that was found, and its nearest rival."""
+
+    seconds: float  # the forces' time at the motion's first frame
+    misfit: float  # RMS, in body weights
+    runner_up: float  # [s]
+    runner_up_misfit: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class TrialForces:
+    """The measured wrenches of one trial, and what was found on the way to them."""
+
+    series: Mapping[str, WrenchSeries]  # by link: in its frame, and on the motion's clock
+    missed: Mask  # (frames, 2): where a foot stood beside the plates
+    offset: Offset | None = None
+    biases: Mapping[str, list[float]] = field(default_factory=dict)  # what a tare took off
+    findings: tuple[Finding, ...] = ()
