@@ -9,6 +9,7 @@ from docs.generate import ROOT, generated_files
 from hpf.config import Config
 from hpf_core.yaml_file import load_parameters
 from hpf_ros.graphs.human import LiveConfig
+from hpf_wearables.synthetic import synthetic_trial
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLE = re.compile(r"^```python\n(.*?)^```", re.MULTILINE | re.DOTALL)
@@ -35,12 +36,14 @@ def test_links_lead_somewhere(page):
             assert anchor in anchors
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if EXAMPLE.search(page.read_text())], ids=lambda page: page.name
 )
 def test_examples_run_and_print_what_they_say(page: Path, tmp_path, monkeypatch, capsys):
     """A page's examples run in order. A comment that starts with `# prints:` is checked."""
     monkeypatch.chdir(tmp_path)
+    synthetic_trial(mass=72.6).write(tmp_path)  # the reader's motion.mvnx and shoes.csv
     names = {"__name__": "example"}
     for code in EXAMPLE.findall(page.read_text()):
         exec(compile(code, page.name, "exec"), names)
