@@ -1,6 +1,7 @@
 """The command itself, and its small subcommands."""
 
 import configparser
+import re
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -9,6 +10,8 @@ import yaml
 
 import hpf
 from hpf_model import load_model
+from hpf_retargeting.robot_map import SHIPPED_MAPS
+from hpf_sim.scenarios import SCENARIOS
 
 ROOT = Path(__file__).parents[2]
 
@@ -42,3 +45,10 @@ def test_a_bag_gives_the_model_that_its_motion_file_does(run_hpf, data, tmp_path
     of_bag, of_file = (load_model(tmp_path / f"{name}.urdf") for name in ("bag", "file"))
     for ours, theirs in zip(of_bag.joints, of_file.joints, strict=True):
         assert ours.position == pytest.approx(theirs.position, abs=1e-6)
+
+
+def test_the_help_names_every_robot_and_scenario(run_hpf):
+    """The help is written by hand, since importing the lists would make it slow."""
+    for command, names in (("retarget", SHIPPED_MAPS), ("simulate", SCENARIOS)):
+        text = re.sub(r"-\s+", "-", run_hpf(command, "-h")[1])
+        assert [name for name in names if name not in text] == []
