@@ -34,7 +34,7 @@ def convert_trial(request: TrialRequest, out: Path, *, replace: bool) -> None:
             cause = "a step misses the plates, which a bag's topics cannot say"
             raise InputError(cause, file=request.motion)
         _write_bag(trial, folder)
-    log_warnings(finding.message for finding in trial.findings)
+    log_warnings(trial.warnings)
 
 
 def _write_bag(trial: Trial, folder: Path) -> None:

@@ -40,18 +40,20 @@ class TrialAssessment:
         """The content of summary.json."""
         trial = self._trial
         residuals = self._residuals.summary()
-        findings = [*trial.findings, *self._fit_findings(residuals)]
+        of_fit = self._fit_findings(residuals)
+        duration = float(trial.recording.time[-1])
         return {
             "format_version": FORMAT_VERSION,
             "frames": len(trial.recording),
             "rate_hz": trial.recording.rate,
-            "duration_s": float(trial.recording.time[-1]),
+            "duration_s": duration,
             "mass_kg": trial.mass.kg,
             "mass_source": trial.mass.source,
             "forces": trial.force_source,
             "dof": len(trial.model.dofs),
             "ik": trial.setup.request.ik,
-            "warnings": [finding.message for finding in findings],
+            "warnings": [*trial.warnings, *(finding.message for finding in of_fit)],
+            "findings": [finding.to_mapping(duration) for finding in (*trial.findings, *of_fit)],
             "residuals": residuals,
             **self._optional_sections(),
             "options": trial.setup.request.options(),

@@ -14,15 +14,13 @@ from hpf_dynamics.forces.types import TrialForces
 from hpf_model import Model
 from hpf_wearables import Recording
 
-_UNWEIGHED = Finding(
-    "no_torques",
+_UNWEIGHED = (
     "There are no torques, because neither ground forces nor the mass were given: use --forces, "
-    "or --mass to predict them.",
+    "or --mass to predict them."
 )
-_PREDICTED = Finding(
-    "predicted",
+_PREDICTED = (
     "The ground forces are predicted from the motion, not measured. A load in the hands cannot be "
-    "sensed: give it with --load.",
+    "sensed: give it with --load."
 )
 _UPPER_BODY = Finding(
     "untracked",
@@ -58,6 +56,14 @@ class Trial:
         if not self.has_torques or self.upper_body:
             return "none"
         return "measured" if self.forces.series else "predicted"
+
+    @property
+    def warnings(self) -> list[str]:
+        """The findings' messages, and what follows from the user's own choice of inputs."""
+        messages = [finding.message for finding in self.findings]
+        if not self.forces.series and not self.upper_body:
+            messages.append(_PREDICTED if self.has_torques else _UNWEIGHED)
+        return messages
 
 
 def check_trial(source: Source, forces: TrialForces, setup: Setup) -> Trial:
@@ -97,7 +103,7 @@ def _with_forces(source: Source, forces: TrialForces, setup: Setup) -> tuple[Mas
 def _without_forces(source: Source, setup: Setup) -> tuple[Mass, list[Finding]]:
     mass = find_mass(source, None, setup)
     if not source.upper_body:
-        return mass, [_PREDICTED if mass.kg else _UNWEIGHED]
+        return mass, []
     findings = [_UPPER_BODY if mass.kg else _UNWEIGHED_UPPER_BODY]
     if setup.request.forces or source.forces:
         findings.append(_UNUSED_FORCES)

@@ -20,9 +20,9 @@ def check(evidence: ForceEvidence) -> Iterator[Finding]:
     if in_a_gap.any():
         spans = spans_as_text(time, in_a_gap)
         message = f"There are no forces from {spans}. Torques are left empty there."
-        yield Finding("force_gap", message)
+        yield Finding.during("force_gap", message, time, in_a_gap)
     for foot, beside_plates in zip(FEET, missed.T, strict=True):
         if beside_plates.any():
             spans = spans_as_text(time, beside_plates)
             message = f"{foot} misses the plates from {spans}. Its force is predicted there."
-            yield Finding("force_gap", message)
+            yield Finding.during("force_gap", message, time, beside_plates)
