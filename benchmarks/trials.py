@@ -1,6 +1,5 @@
 """Samples for the dynamics, from real recordings."""
 
-import itertools
 from collections.abc import Iterable
 
 import numpy as np
@@ -54,4 +53,4 @@ def tracked_segments(sample: MotionSample) -> list[str]:
     if sample.sensor_accelerations is None:
         return []
     is_tracked = np.isfinite(sample.sensor_accelerations).all(axis=1)
-    return list(itertools.compress(SEGMENTS, is_tracked))
+    return [SEGMENTS[index] for index in np.flatnonzero(is_tracked)]

@@ -18,7 +18,7 @@ def warm_up(*, dynamics: bool) -> None:
     skeleton = Skeleton.from_height(NOMINAL_HEIGHT)
     model = human_model(skeleton, NOMINAL_MASS)
     still = np.zeros_like(skeleton.t_pose)
-    coupled = CoupledLimit(coefficients={model.dof_names[0]: 1.0}, upper=1.0)
+    coupled = CoupledLimit(coefficients={model.dof_names[0]: 1.0}, lower=0.1)  # the pose breaks it
     for limits in ((), (coupled,)):  # they take different paths
         solver = DynamicalIK(model, KinematicsParameters(coupled_limits=limits))
         for time in (0.0, 0.001):
