@@ -2,18 +2,14 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
-from hpf_core.arrays import GRAVITY
 from hpf_core.errors import InputError
 from hpf_dynamics.checks.evidence import ForceEvidence
 from hpf_dynamics.checks.finding import Finding
 from hpf_dynamics.forces.survey import Survey
+from hpf_dynamics.moving_scale import weigh_in_motion
 
 _REFUSED_RATIO = (0.6, 1.8)  # of the supported mass to the stated one
 _STANDING_TOLERANCE = 1.0  # [kg], which reads as 10 N in the hands
-_MOVING_TOLERANCE = 0.06  # share of the mass
-_LEAST_MEASURED = 0.8  # share of the frames: part of a stride says little of the weight
 
 
 def check(evidence: ForceEvidence) -> Iterator[Finding]:
@@ -22,7 +18,7 @@ def check(evidence: ForceEvidence) -> Iterator[Finding]:
         raise InputError(cause, remedy="Give --mass.")
     if evidence.mass_is_weighed:
         yield from _against_later_standing(evidence.survey, evidence.mass)
-    yield from _against_support(evidence.survey, evidence.mass)
+    yield from _against_support(evidence, evidence.mass)
 
 
 def _against_later_standing(survey: Survey, mass: float) -> Iterator[Finding]:
@@ -35,24 +31,22 @@ def _against_later_standing(survey: Survey, mass: float) -> Iterator[Finding]:
         )
 
 
-def _against_support(survey: Survey, mass: float) -> Iterator[Finding]:
-    total = survey.vertical.sum(axis=1)
-    upright = survey.upright & np.isfinite(total)
+def _against_support(evidence: ForceEvidence, mass: float) -> Iterator[Finding]:
+    survey = evidence.survey
     if survey.standing_masses:
         supported = min(survey.standing_masses, key=lambda standing: abs(standing - mass))
         tolerance = _STANDING_TOLERANCE
         when = "in quiet standing"
-    elif np.isfinite(total).mean() >= _LEAST_MEASURED:
-        supported = float(np.nanmean(total[upright] if upright.any() else total)) / GRAVITY
-        tolerance = _MOVING_TOLERANCE * mass
-        when = "on average"
+    elif weighed := weigh_in_motion(evidence.recording, survey):
+        supported, tolerance = weighed
+        when = "by the balance of momentum"
     else:
+        return
+    if abs(supported - mass) <= tolerance:
         return
     cause = f"the shoes carry {supported:.1f} kg {when}, which contradicts a mass of {mass:g} kg"
     lowest, highest = _REFUSED_RATIO
-    if upright.any() and not lowest < supported / mass < highest:
+    if not lowest < supported / mass < highest:
         remedy = "Check that the mass is in kilograms and the forces' unit is the newton."
         raise InputError(cause, remedy=remedy)
-    if abs(supported - mass) > tolerance:
-        message = f"Check the mass: {cause}. The difference shows as a load in the hands."
-        yield Finding("mass", message)
+    yield Finding("mass", f"Check the mass: {cause}.")
