@@ -15,9 +15,10 @@ from hpf_model.anatomy import INDEX, PARENTS, SEGMENTS
 from hpf_model.skeleton import Skeleton
 from hpf_wearables.files.spool import Spool
 from hpf_wearables.samples import DERIVATIVES, Motion, MotionSample, stacked
-from hpf_wearables.signals.derivatives import CausalDerivatives, zero_phase_derivatives
+from hpf_wearables.signals.derivatives import zero_phase_derivatives
 from hpf_wearables.signals.filters import FilterParameters
 from hpf_wearables.signals.leaps import LeapWatch
+from hpf_wearables.signals.look_ahead import causal_samples
 
 BLOCK_FRAMES = 2048
 MOST_FRAMES = 25_000_000  # 29 hours at 240 Hz
@@ -61,8 +62,11 @@ class Recording:
 
     def measured(self) -> Iterator[MotionSample]:
         """Every frame, as it was measured."""
-        for start in range(0, len(self), BLOCK_FRAMES):
-            yield from self[start : start + BLOCK_FRAMES]
+        return self._measured_in(range(len(self)))
+
+    def _measured_in(self, frames: range) -> Iterator[MotionSample]:
+        for start in frames[::BLOCK_FRAMES]:
+            yield from self[start : min(start + BLOCK_FRAMES, frames.stop)]
 
     def runs(self, parameters: FilterParameters) -> list[range]:
         """The stretches of frames between breaks, and gaps that are too long to bridge."""
@@ -96,11 +100,11 @@ class Recording:
         )
         margin = math.ceil(_SETTLING_CYCLES * self.rate / lowest_cutoff)
         for run in self.runs(parameters):
-            causal = CausalDerivatives(parameters)
+            causal = causal_samples(self._measured_in(run), parameters)
             for start in run[::BLOCK_FRAMES]:
                 stop = min(start + BLOCK_FRAMES, run.stop)
                 if parameters.causal:
-                    yield from stacked(map(causal.step, self[start:stop]))
+                    yield from stacked(itertools.islice(causal, stop - start))
                     continue
                 first = max(start - margin, run.start)
                 padded = self[first : min(stop + margin, run.stop)]

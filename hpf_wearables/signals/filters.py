@@ -18,9 +18,14 @@ _THIRD_DIFFERENCE = (-1.0, 3.0, -3.0, 1.0)
 class FilterParameters(Parameters):
     """How velocities and accelerations are obtained."""
 
-    causal: bool = parameter(False, "Use past samples only, as a live run must")
+    causal: bool = parameter(False, "Use no sample later than `look_ahead`, as a live run must")
+    look_ahead: float = parameter(
+        0.0, "How long causal torques wait for later samples [s]", at_least=0, at_most=0.25
+    )
     cutoff: float = parameter(6.0, "Low-pass for derivatives of recorded poses [Hz]", at_least=0.5)
-    causal_cutoff: float = parameter(15.0, "The same when causal [Hz]", at_least=0.5)
+    causal_cutoff: float = parameter(
+        15.0, "The same when causal, without look-ahead [Hz]", at_least=0.5
+    )
     sensor_cutoff: float = parameter(
         15.0,
         "Low-pass for what comes from the suit's own rates and accelerations [Hz]",
@@ -50,6 +55,12 @@ def smooth(values: Array, slots: Indices, rate: float, cutoff: float) -> Array:
     observed[slots] = (values - values[0]).reshape(len(values), -1)  # small numbers round less
     solution = solveh_banded(bands, observed, lower=True, overwrite_b=True, check_finite=False)
     return solution.reshape(count, *values.shape[1:]) + values[0]
+
+
+def smoothing_gain(frequency: Array, cutoff: float) -> Array:
+    """That of `smooth`, away from the ends. Both are in cycles a sample."""
+    ratio = np.sin(np.pi * frequency) / math.sin(math.pi * min(cutoff, _HIGHEST_CUTOFF))
+    return 1 / (1 + ratio**6)
 
 
 def _roughness_bands(count: int, weight: float) -> Array:
