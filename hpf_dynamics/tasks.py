@@ -38,7 +38,7 @@ def _estimate(
     apply_measured_wrenches(work, measurements, result.residual_wrench)
     estimate_hand_wrenches(work, measurements, result.residual_wrench, vigour, dt)
     predict_ground_wrenches(work, measurements, velocity, result.residual_wrench, dt)
-    solve_joint_wrenches(work, vigour)
+    solve_joint_wrenches(work, measurements, result.residual_wrench, vigour)
     write_uncertainty(work, measurements, torque_stds)
     write_results(work, torques, result)
     detect_contacts(work, result)

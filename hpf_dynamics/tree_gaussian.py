@@ -57,9 +57,35 @@ NODE = np.dtype(
 @kernel
 def solve(nodes: Records) -> None:
     """Find each node's `acceleration`, `wrench`, `wrench_covariance` and `multiplier`."""
+    _go_up(nodes, len(nodes))
+    _condition_on_prior(nodes[0])
+    _go_down(nodes)
+
+
+@kernel
+def solve_with_root_held(nodes: Records, first_unheard: int) -> None:
+    """The same, where an unknown wrench holds the root, so that no imbalance is handed out.
+
+    The root's branches from `first_unheard` on follow its acceleration, and have no say in it.
+    """
+    _go_up(nodes, first_unheard)
+    nodes[0].weight[:] = 0.0
+    nodes[0].kept[:] = 0.0
+    _go_down(nodes)
+
+
+@kernel
+def _go_up(nodes: Records, first_unheard: int) -> None:
     for index in range(len(nodes) - 1, 0, -1):
-        _condition_on_prior(nodes[index])
-        _pass_up(nodes[index], nodes[nodes[index].parent])
+        node = nodes[index]
+        _condition_on_prior(node)
+        _integrate_out(node)
+        if node.parent > 0 or index < first_unheard:
+            _pass_up(node, nodes[node.parent])
+
+
+@kernel
+def _go_down(nodes: Records) -> None:
     _solve_root(nodes[0])
     for index in range(1, len(nodes)):
         _pass_down(nodes[nodes[index].parent], nodes[index])
@@ -68,8 +94,7 @@ def solve(nodes: Records) -> None:
 
 @kernel
 def _solve_root(root: Records) -> None:
-    """The root has heard from every body, and has no parent to share a multiplier with."""
-    _condition_on_prior(root)
+    """The root has heard from its branches, and has no parent to share a multiplier with."""
     copy(root.covariance, root.information)
     invert(root.covariance)
     apply(root.acceleration, root.covariance, root.evidence)
@@ -91,20 +116,24 @@ def _condition_on_prior(node: Records) -> None:
 
 
 @kernel
-def _pass_up(node: Records, parent: Records) -> None:
+def _integrate_out(node: Records) -> None:
     """Integrate a out, leaving a = from_parent a_parent + acceleration + from_multiplier m."""
     combine(node.covariance, node.information, node.joint_information)
     invert(node.covariance)
     multiply(node.from_parent, node.covariance, node.joint_information)
     apply(node.acceleration, node.from_parent, node.offset)
     add_applied(node.acceleration, node.covariance, node.evidence)
+    multiply(node.kept_response, node.kept, node.response)
+    multiply(node.from_multiplier, node.covariance, node.kept_response.T)
 
+
+@kernel
+def _pass_up(node: Records, parent: Records) -> None:
+    """Tell the parent what the subtree knows of its acceleration, and asks of its wrench."""
     add_product(parent.information, node.information, node.from_parent)
     subtract_applied(node.evidence, node.information, node.offset)
     add_applied(parent.evidence, node.from_parent.T, node.evidence)
 
-    multiply(node.kept_response, node.kept, node.response)
-    multiply(node.from_multiplier, node.covariance, node.kept_response.T)
     add_product(parent.response, node.kept_response, node.from_parent)
     add_product(parent.noise, node.kept, node.noise)
     add_product(parent.noise, node.kept_response, node.from_multiplier)
