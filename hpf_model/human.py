@@ -1,4 +1,4 @@
-"""Generate a person's URDF (thesis ch. 3): uniform boxes, cylinders and a sphere."""
+"""Generate a person's URDF (thesis ch. 3), shaped by boxes, cylinders and a sphere."""
 
 import math
 
@@ -10,8 +10,10 @@ from hpf_core.arrays import Array
 from hpf_core.errors import InputError
 from hpf_core.safe_xml import Element
 from hpf_model.anatomy import ANATOMY, JOINTS, Segment
+from hpf_model.bodies import DEFAULT_BODY, Body, Masses, body_masses
+from hpf_model.de_leva import Sex
 from hpf_model.model import Model
-from hpf_model.segment_solids import Solid, X, Y, segment_solid
+from hpf_model.segment_solids import SegmentMass, Solid, X, Y, segment_solid
 from hpf_model.skeleton import Skeleton
 from hpf_model.urdf import NO_LIMIT, parse_model
 
@@ -28,8 +30,24 @@ _DIRECTIONS = {"x": "1 0 0", "y": "0 1 0", "z": "0 0 1"}
 _BODY_RGBA = "0.72 0.75 0.8 1"
 
 
-def human_model(skeleton: Skeleton, mass: float, *, dof: int = 66) -> Model:
-    """The 23-link model of a person who weighs `mass` [kg], with 66 or 48 degrees of freedom."""
+def human_model(
+    skeleton: Skeleton,
+    mass: float,
+    *,
+    dof: int = 66,
+    sex: Sex | None = None,
+    body: Body = DEFAULT_BODY,
+) -> Model:
+    """The 23-link model of a person who weighs `mass` [kg], with 66 or 48 degrees of freedom.
+
+    The segments' masses, centres and inertias follow de Leva's table for `sex`, "male" or "female",
+    or else the mean of the two. With `body="thesis"` they are uniform solids, whatever the sex.
+    """
+    return model_with_masses(skeleton, mass, body_masses(skeleton, body, sex), dof=dof)
+
+
+def model_with_masses(skeleton: Skeleton, mass: float, masses: Masses, *, dof: int = 66) -> Model:
+    """A `human_model` whose `mass` [kg] sits where `masses` says."""
     check_mass(mass)
     if dof not in (_FULL_DOF, _REDUCED_DOF):
         raise InputError(f"there is no model with {dof} degrees of freedom", remedy="Use 66 or 48.")
@@ -41,7 +59,7 @@ def human_model(skeleton: Skeleton, mass: float, *, dof: int = 66) -> Model:
     for segment in ANATOMY:
         _add_joint(robot, segment, skeleton.offset(segment.name), dof)
         solid = segment_solid(segment, skeleton)
-        _add_link(robot, segment.name, segment.mass_share * body_mass, solid)
+        _add_link(robot, segment.name, body_mass, masses[segment.name], solid)
     text = etree.tostring(robot, encoding="unicode", pretty_print=True)
     return parse_model('<?xml version="1.0"?>\n' + text)
 
@@ -52,8 +70,9 @@ def check_mass(mass: float) -> None:
         raise InputError(f"a mass of {mass:g} kg is not a person's", remedy="Give kilograms.")
 
 
-def _add_link(robot: Element, name: str, mass: float, solid: Solid) -> None:
-    link = _add_inertial_link(robot, name, mass, solid.centre, solid.moments(mass))
+def _add_link(robot: Element, name: str, body_mass: float, part: SegmentMass, solid: Solid) -> None:
+    mass = part.share * body_mass
+    link = _add_inertial_link(robot, name, mass, part.centre, mass * part.gyration)
     roll = math.pi / 2 if solid.long_axis == Y else 0.0  # URDF's cylinders lie along z
     for role in ("visual", "collision"):
         element = etree.SubElement(link, role)

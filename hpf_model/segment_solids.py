@@ -7,7 +7,7 @@ import numpy as np
 
 from hpf_core.arrays import Array
 from hpf_model.anatomy import ANATOMY, Segment
-from hpf_model.skeleton import Skeleton
+from hpf_model.skeleton import LANDMARKS, Skeleton
 
 X, Y, Z = range(3)
 
@@ -32,9 +32,19 @@ _HAND_THICKNESS = 0.018
 _FOOT_WIDTH = 0.052
 
 _THINNEST_TOE = 0.01  # [m]
+_SHORTEST_BONE = 0.01  # [m], so that joints in one place still leave mass and inertia between them
 # Along an axis, a solid's mean squared distance from its centre is its extent squared over this.
 # A cylinder is as a box along its length.
 _SPREAD_DIVISORS = {"box": 12, "cylinder": 16, "sphere": 20}
+
+
+@dataclass(frozen=True, eq=False)
+class SegmentMass:
+    """In its segment's frame, whose axes are the principal ones."""
+
+    share: float  # of the body's mass
+    centre: Array  # [m]
+    gyration: Array  # [m^2]: the inertia about the centre along x, y and z, over the mass
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,21 +64,31 @@ class Solid:
         return mass * (spread.sum() - spread)
 
 
+def bone(segment: str, skeleton: Skeleton) -> Array:
+    """From a segment's joint to the next joint, or to the landmark that ends its chain [m]."""
+    child = next((other for other in ANATOMY if other.parent == segment), None)
+    if child:
+        return skeleton.offset(child.name)
+    tip = next(name for name, (owner, _) in LANDMARKS.items() if owner == segment)
+    return skeleton.landmarks[tip]
+
+
+def bone_length(segment: str, skeleton: Skeleton) -> float:
+    return max(float(np.linalg.norm(bone(segment, skeleton))), _SHORTEST_BONE)
+
+
 def segment_solid(segment: Segment, skeleton: Skeleton) -> Solid:
-    """A segment's shape, which reaches from its joint to the next joint or landmark."""
+    """A segment's shape, which reaches along its bone."""
     part = segment.name.removeprefix("Right").removeprefix("Left")
     side = segment.name.removesuffix(part)
     height = skeleton.height
+    end = bone(segment.name, skeleton)
     if part == "Head":
-        top = skeleton.landmarks["pTopOfHead"]
-        return Solid("sphere", top / 2, np.full(3, np.linalg.norm(top)))
+        return Solid("sphere", end / 2, np.full(3, np.linalg.norm(end)))
     if part == "Hand":
-        tip = skeleton.landmarks[f"p{side}TopOfHand"]
-        return _box(tip / 2, _HAND_WIDTH * height, tip[Y], _HAND_THICKNESS * height)
+        return _box(end / 2, _HAND_WIDTH * height, end[Y], _HAND_THICKNESS * height)
     if part == "Toe":
-        return _toe(skeleton.landmarks[f"p{side}Toe"], height)
-    child = next(other for other in ANATOMY if other.parent == segment.name)
-    end = skeleton.offset(child.name)
+        return _toe(end, height)
     if part == "Foot":
         return _foot(skeleton.landmarks[f"p{side}HeelFoot"], end, height)
     if part in _TRUNK_BOXES:

@@ -5,9 +5,9 @@
   </material>
   <link name="Pelvis">
     <inertial>
-      <origin xyz="0 0 0.051625" rpy="0 0 0"/>
-      <mass value="5.5999979"/>
-      <inertia ixx="0.043883975" ixy="0" ixz="0" iyy="0.019266589" iyz="0" izz="0.053200709"/>
+      <origin xyz="0 0 0.048245164" rpy="0 0 0"/>
+      <mass value="6.2300544"/>
+      <inertia ixx="0.027131792" ixy="0" ixz="0" iyy="0.020557365" iyz="0" izz="0.036762455"/>
     </inertial>
     <visual>
       <origin xyz="0 0 0.051625" rpy="0 0 0"/>
@@ -46,9 +46,9 @@
   </joint>
   <link name="L5">
     <inertial>
-      <origin xyz="0 0 0.055125" rpy="0 0 0"/>
-      <mass value="7.1399973"/>
-      <inertia ixx="0.048231463" ixy="0" ixz="0" iyy="0.025454128" iyz="0" izz="0.059221072"/>
+      <origin xyz="-0.011739 0 0.056109796" rpy="0 0 0"/>
+      <mass value="4.8879711"/>
+      <inertia ixx="0.026447937" ixy="0" ixz="0" iyy="0.016504294" iyz="0" izz="0.032503515"/>
     </inertial>
     <visual>
       <origin xyz="0 0 0.055125" rpy="0 0 0"/>
@@ -87,9 +87,9 @@
   </joint>
   <link name="L3">
     <inertial>
-      <origin xyz="0 0 0.049875" rpy="0 0 0"/>
-      <mass value="7.1399973"/>
-      <inertia ixx="0.046919489" ixy="0" ixz="0" iyy="0.024142153" iyz="0" izz="0.059221072"/>
+      <origin xyz="-0.011739 0 0.052296035" rpy="0 0 0"/>
+      <mass value="5.9197117"/>
+      <inertia ixx="0.034054084" ixy="0" ixz="0" iyy="0.018071359" iyz="0" izz="0.042378167"/>
     </inertial>
     <visual>
       <origin xyz="0 0 0.049875" rpy="0 0 0"/>
@@ -128,9 +128,9 @@
   </joint>
   <link name="T12">
     <inertial>
-      <origin xyz="0 0 0.049875" rpy="0 0 0"/>
-      <mass value="7.1399973"/>
-      <inertia ixx="0.052568268" ixy="0" ixz="0" iyy="0.026009895" iyz="0" izz="0.066737592"/>
+      <origin xyz="-0.011739 0 0.046659887" rpy="0 0 0"/>
+      <mass value="5.6992328"/>
+      <inertia ixx="0.044136773" ixy="0" ixz="0" iyy="0.015564754" iyz="0" izz="0.049898402"/>
     </inertial>
     <visual>
       <origin xyz="0 0 0.049875" rpy="0 0 0"/>
@@ -183,9 +183,9 @@
   </joint>
   <link name="T8">
     <inertial>
-      <origin xyz="0 0 0.070875" rpy="0 0 0"/>
-      <mass value="2.799999"/>
-      <inertia ixx="0.016764833" ixy="0" ixz="0" iyy="0.01183421" iyz="0" izz="0.019222285"/>
+      <origin xyz="-0.011739 0 0.070324198" rpy="0 0 0"/>
+      <mass value="4.2817969"/>
+      <inertia ixx="0.040931943" ixy="0" ixz="0" iyy="0.014393206" iyz="0" izz="0.040989036"/>
     </inertial>
     <visual>
       <origin xyz="0 0 0.070875" rpy="0 0 0"/>
@@ -239,8 +239,8 @@
   <link name="Neck">
     <inertial>
       <origin xyz="0 0 0.046375" rpy="0 0 0"/>
-      <mass value="0.83999969"/>
-      <inertia ixx="0.00097261901" ixy="0" ixz="0" iyy="0.00097261901" iyz="0" izz="0.00074087972"/>
+      <mass value="1.182341"/>
+      <inertia ixx="0.0013690093" ixy="0" ixz="0" iyy="0.0013690093" iyz="0" izz="0.0010428248"/>
     </inertial>
     <visual>
       <origin xyz="0 0 0.046375" rpy="0 0 0"/>
@@ -280,8 +280,8 @@
   <link name="Head">
     <inertial>
       <origin xyz="0 0 0.0875" rpy="0 0 0"/>
-      <mass value="2.5199991"/>
-      <inertia ixx="0.0077174971" ixy="0" ixz="0" iyy="0.0077174971" iyz="0" izz="0.0077174971"/>
+      <mass value="3.5470231"/>
+      <inertia ixx="0.010862758" ixy="0" ixz="0" iyy="0.010862758" iyz="0" izz="0.010862758"/>
     </inertial>
     <visual>
       <origin xyz="0 0 0.0875" rpy="0 0 0"/>
@@ -307,8 +307,8 @@
   <link name="RightShoulder">
     <inertial>
       <origin xyz="0 -0.0735 0" rpy="0 0 0"/>
-      <mass value="2.1699992"/>
-      <inertia ixx="0.0048645957" ixy="0" ixz="0" iyy="0.0019139393" iyz="0" izz="0.0048645957"/>
+      <mass value="1.4272656"/>
+      <inertia ixx="0.0031995728" ixy="0" ixz="0" iyy="0.0012588483" iyz="0" izz="0.0031995728"/>
     </inertial>
     <visual>
       <origin xyz="0 -0.0735 0" rpy="1.5707963 0 0"/>
@@ -361,9 +361,9 @@
   </joint>
   <link name="RightUpperArm">
     <inertial>
-      <origin xyz="0 -0.1505 0" rpy="0 0 0"/>
-      <mass value="2.0999992"/>
-      <inertia ixx="0.016705702" ixy="0" ixz="0" iyy="0.001701065" iyz="0" izz="0.016705702"/>
+      <origin xyz="0 -0.1734663 0" rpy="0 0 0"/>
+      <mass value="1.8264652"/>
+      <inertia ixx="0.013112973" ixy="0" ixz="0" iyy="0.0038737113" iyz="0" izz="0.011576992"/>
     </inertial>
     <visual>
       <origin xyz="0 -0.1505 0" rpy="1.5707963 0 0"/>
@@ -402,9 +402,9 @@
   </joint>
   <link name="RightForeArm">
     <inertial>
-      <origin xyz="0 -0.123375 0" rpy="0 0 0"/>
-      <mass value="1.3999995"/>
-      <inertia ixx="0.0074506004" ixy="0" ixz="0" iyy="0.00069457474" iyz="0" izz="0.0074506004"/>
+      <origin xyz="0 -0.11267839 0" rpy="0 0 0"/>
+      <mass value="1.0417102"/>
+      <inertia ixx="0.0045724589" ixy="0" ixz="0" iyy="0.00073295642" iyz="0" izz="0.0043205819"/>
     </inertial>
     <visual>
       <origin xyz="0 -0.123375 0" rpy="1.5707963 0 0"/>
@@ -443,9 +443,9 @@
   </joint>
   <link name="RightHand">
     <inertial>
-      <origin xyz="0 -0.091 0" rpy="0 0 0"/>
-      <mass value="0.41999984"/>
-      <inertia ixx="0.0011940683" ixy="0" ixz="0" iyy="0.00030269739" iyz="0" izz="0.0014273082"/>
+      <origin xyz="0 -0.0641641 0" rpy="0 0 0"/>
+      <mass value="0.40626697"/>
+      <inertia ixx="0.00095217672" ixy="0" ixz="0" iyy="0.00038435072" iyz="0" izz="0.00066023987"/>
     </inertial>
     <visual>
       <origin xyz="0 -0.091 0" rpy="0 0 0"/>
@@ -471,8 +471,8 @@
   <link name="LeftShoulder">
     <inertial>
       <origin xyz="0 0.0735 0" rpy="0 0 0"/>
-      <mass value="2.1699992"/>
-      <inertia ixx="0.0048645957" ixy="0" ixz="0" iyy="0.0019139393" iyz="0" izz="0.0048645957"/>
+      <mass value="1.4272656"/>
+      <inertia ixx="0.0031995728" ixy="0" ixz="0" iyy="0.0012588483" iyz="0" izz="0.0031995728"/>
     </inertial>
     <visual>
       <origin xyz="0 0.0735 0" rpy="1.5707963 0 0"/>
@@ -525,9 +525,9 @@
   </joint>
   <link name="LeftUpperArm">
     <inertial>
-      <origin xyz="0 0.1505 0" rpy="0 0 0"/>
-      <mass value="2.0999992"/>
-      <inertia ixx="0.016705702" ixy="0" ixz="0" iyy="0.001701065" iyz="0" izz="0.016705702"/>
+      <origin xyz="0 0.1734663 0" rpy="0 0 0"/>
+      <mass value="1.8264652"/>
+      <inertia ixx="0.013112973" ixy="0" ixz="0" iyy="0.0038737113" iyz="0" izz="0.011576992"/>
     </inertial>
     <visual>
       <origin xyz="0 0.1505 0" rpy="1.5707963 0 0"/>
@@ -566,9 +566,9 @@
   </joint>
   <link name="LeftForeArm">
     <inertial>
-      <origin xyz="0 0.123375 0" rpy="0 0 0"/>
-      <mass value="1.3999995"/>
-      <inertia ixx="0.0074506004" ixy="0" ixz="0" iyy="0.00069457474" iyz="0" izz="0.0074506004"/>
+      <origin xyz="0 0.11267839 0" rpy="0 0 0"/>
+      <mass value="1.0417102"/>
+      <inertia ixx="0.0045724589" ixy="0" ixz="0" iyy="0.00073295642" iyz="0" izz="0.0043205819"/>
     </inertial>
     <visual>
       <origin xyz="0 0.123375 0" rpy="1.5707963 0 0"/>
@@ -607,9 +607,9 @@
   </joint>
   <link name="LeftHand">
     <inertial>
-      <origin xyz="0 0.091 0" rpy="0 0 0"/>
-      <mass value="0.41999984"/>
-      <inertia ixx="0.0011940683" ixy="0" ixz="0" iyy="0.00030269739" iyz="0" izz="0.0014273082"/>
+      <origin xyz="0 0.0641641 0" rpy="0 0 0"/>
+      <mass value="0.40626697"/>
+      <inertia ixx="0.00095217672" ixy="0" ixz="0" iyy="0.00038435072" iyz="0" izz="0.00066023987"/>
     </inertial>
     <visual>
       <origin xyz="0 0.091 0" rpy="0 0 0"/>
@@ -662,9 +662,9 @@
   </joint>
   <link name="RightUpperLeg">
     <inertial>
-      <origin xyz="0 0 -0.212625" rpy="0 0 0"/>
-      <mass value="8.7499967"/>
-      <inertia ixx="0.14257942" ixy="0" ixz="0" iyy="0.14257942" iyz="0" izz="0.021437492"/>
+      <origin xyz="0 0 -0.16387009" rpy="0 0 0"/>
+      <mass value="10.049031"/>
+      <inertia ixx="0.22134192" ixy="0" ixz="0" iyy="0.21818219" iyz="0" izz="0.043941371"/>
     </inertial>
     <visual>
       <origin xyz="0 0 -0.212625" rpy="0 0 0"/>
@@ -703,9 +703,9 @@
   </joint>
   <link name="RightLowerLeg">
     <inertial>
-      <origin xyz="0 0 -0.20825" rpy="0 0 0"/>
-      <mass value="2.5549991"/>
-      <inertia ixx="0.038257491" ixy="0" ixz="0" iyy="0.038257491" iyz="0" izz="0.0026447434"/>
+      <origin xyz="0 0 -0.18215628" rpy="0 0 0"/>
+      <mass value="3.1737437"/>
+      <inertia ixx="0.036931877" ixy="0" ixz="0" iyy="0.035659679" iyz="0" izz="0.0051801857"/>
     </inertial>
     <visual>
       <origin xyz="0 0 -0.20825" rpy="0 0 0"/>
@@ -759,8 +759,8 @@
   <link name="RightFoot">
     <inertial>
       <origin xyz="0.0525 0 -0.042875" rpy="0 0 0"/>
-      <mass value="0.90999966"/>
-      <inertia ixx="0.0011855826" ixy="0" ixz="0" iyy="0.0036826217" iyz="0" izz="0.0037529903"/>
+      <mass value="1.0771523"/>
+      <inertia ixx="0.0014033555" ixy="0" ixz="0" iyy="0.0043590613" iyz="0" izz="0.0044423555"/>
     </inertial>
     <visual>
       <origin xyz="0.0525 0 -0.042875" rpy="0 0 0"/>
@@ -786,8 +786,8 @@
   <link name="RightToe">
     <inertial>
       <origin xyz="0.03325 0 0" rpy="0 0 0"/>
-      <mass value="0.10499996"/>
-      <inertia ixx="8.1140907e-05" ixy="0" ixz="0" iyy="4.7376857e-05" iyz="0" izz="0.0001111534"/>
+      <mass value="0.1242868"/>
+      <inertia ixx="9.6045214e-05" ixy="0" ixz="0" iyy="5.607924e-05" iyz="0" izz="0.00013157052"/>
     </inertial>
     <visual>
       <origin xyz="0.03325 0 0" rpy="0 0 0"/>
@@ -840,9 +840,9 @@
   </joint>
   <link name="LeftUpperLeg">
     <inertial>
-      <origin xyz="0 0 -0.212625" rpy="0 0 0"/>
-      <mass value="8.7499967"/>
-      <inertia ixx="0.14257942" ixy="0" ixz="0" iyy="0.14257942" iyz="0" izz="0.021437492"/>
+      <origin xyz="0 0 -0.16387009" rpy="0 0 0"/>
+      <mass value="10.049031"/>
+      <inertia ixx="0.22134192" ixy="0" ixz="0" iyy="0.21818219" iyz="0" izz="0.043941371"/>
     </inertial>
     <visual>
       <origin xyz="0 0 -0.212625" rpy="0 0 0"/>
@@ -881,9 +881,9 @@
   </joint>
   <link name="LeftLowerLeg">
     <inertial>
-      <origin xyz="0 0 -0.20825" rpy="0 0 0"/>
-      <mass value="2.5549991"/>
-      <inertia ixx="0.038257491" ixy="0" ixz="0" iyy="0.038257491" iyz="0" izz="0.0026447434"/>
+      <origin xyz="0 0 -0.18215628" rpy="0 0 0"/>
+      <mass value="3.1737437"/>
+      <inertia ixx="0.036931877" ixy="0" ixz="0" iyy="0.035659679" iyz="0" izz="0.0051801857"/>
     </inertial>
     <visual>
       <origin xyz="0 0 -0.20825" rpy="0 0 0"/>
@@ -937,8 +937,8 @@
   <link name="LeftFoot">
     <inertial>
       <origin xyz="0.0525 0 -0.042875" rpy="0 0 0"/>
-      <mass value="0.90999966"/>
-      <inertia ixx="0.0011855826" ixy="0" ixz="0" iyy="0.0036826217" iyz="0" izz="0.0037529903"/>
+      <mass value="1.0771523"/>
+      <inertia ixx="0.0014033555" ixy="0" ixz="0" iyy="0.0043590613" iyz="0" izz="0.0044423555"/>
     </inertial>
     <visual>
       <origin xyz="0.0525 0 -0.042875" rpy="0 0 0"/>
@@ -964,8 +964,8 @@
   <link name="LeftToe">
     <inertial>
       <origin xyz="0.03325 0 0" rpy="0 0 0"/>
-      <mass value="0.10499996"/>
-      <inertia ixx="8.1140907e-05" ixy="0" ixz="0" iyy="4.7376857e-05" iyz="0" izz="0.0001111534"/>
+      <mass value="0.1242868"/>
+      <inertia ixx="9.6045214e-05" ixy="0" ixz="0" iyy="5.607924e-05" iyz="0" izz="0.00013157052"/>
     </inertial>
     <visual>
       <origin xyz="0.03325 0 0" rpy="0 0 0"/>

@@ -5,9 +5,9 @@
   </material>
   <link name="Pelvis">
     <inertial>
-      <origin xyz="0 0 0.051625" rpy="0 0 0"/>
-      <mass value="5.5999965"/>
-      <inertia ixx="0.043883964" ixy="0" ixz="0" iyy="0.019266584" iyz="0" izz="0.053200696"/>
+      <origin xyz="0 0 0.048245164" rpy="0 0 0"/>
+      <mass value="6.2300528"/>
+      <inertia ixx="0.027131785" ixy="0" ixz="0" iyy="0.02055736" iyz="0" izz="0.036762445"/>
     </inertial>
     <visual>
       <origin xyz="0 0 0.051625" rpy="0 0 0"/>
@@ -60,9 +60,9 @@
   </joint>
   <link name="L5">
     <inertial>
-      <origin xyz="0 0 0.055125" rpy="0 0 0"/>
-      <mass value="7.1399955"/>
-      <inertia ixx="0.048231451" ixy="0" ixz="0" iyy="0.025454121" iyz="0" izz="0.059221057"/>
+      <origin xyz="-0.011739 0 0.056109796" rpy="0 0 0"/>
+      <mass value="4.8879698"/>
+      <inertia ixx="0.026447931" ixy="0" ixz="0" iyy="0.016504289" iyz="0" izz="0.032503506"/>
     </inertial>
     <visual>
       <origin xyz="0 0 0.055125" rpy="0 0 0"/>
@@ -115,9 +115,9 @@
   </joint>
   <link name="L3">
     <inertial>
-      <origin xyz="0 0 0.049875" rpy="0 0 0"/>
-      <mass value="7.1399955"/>
-      <inertia ixx="0.046919476" ixy="0" ixz="0" iyy="0.024142147" iyz="0" izz="0.059221057"/>
+      <origin xyz="-0.011739 0 0.052296035" rpy="0 0 0"/>
+      <mass value="5.9197102"/>
+      <inertia ixx="0.034054075" ixy="0" ixz="0" iyy="0.018071355" iyz="0" izz="0.042378156"/>
     </inertial>
     <visual>
       <origin xyz="0 0 0.049875" rpy="0 0 0"/>
@@ -170,9 +170,9 @@
   </joint>
   <link name="T12">
     <inertial>
-      <origin xyz="0 0 0.049875" rpy="0 0 0"/>
-      <mass value="7.1399955"/>
-      <inertia ixx="0.052568254" ixy="0" ixz="0" iyy="0.026009888" iyz="0" izz="0.066737575"/>
+      <origin xyz="-0.011739 0 0.046659887" rpy="0 0 0"/>
+      <mass value="5.6992313"/>
+      <inertia ixx="0.044136761" ixy="0" ixz="0" iyy="0.01556475" iyz="0" izz="0.049898389"/>
     </inertial>
     <visual>
       <origin xyz="0 0 0.049875" rpy="0 0 0"/>
@@ -225,9 +225,9 @@
   </joint>
   <link name="T8">
     <inertial>
-      <origin xyz="0 0 0.070875" rpy="0 0 0"/>
-      <mass value="2.7999982"/>
-      <inertia ixx="0.016764829" ixy="0" ixz="0" iyy="0.011834207" iyz="0" izz="0.01922228"/>
+      <origin xyz="-0.011739 0 0.070324198" rpy="0 0 0"/>
+      <mass value="4.2817958"/>
+      <inertia ixx="0.040931932" ixy="0" ixz="0" iyy="0.014393202" iyz="0" izz="0.040989026"/>
     </inertial>
     <visual>
       <origin xyz="0 0 0.070875" rpy="0 0 0"/>
@@ -281,8 +281,8 @@
   <link name="Neck">
     <inertial>
       <origin xyz="0 0 0.046375" rpy="0 0 0"/>
-      <mass value="0.83999947"/>
-      <inertia ixx="0.00097261876" ixy="0" ixz="0" iyy="0.00097261876" iyz="0" izz="0.00074087953"/>
+      <mass value="1.1823407"/>
+      <inertia ixx="0.0013690089" ixy="0" ixz="0" iyy="0.0013690089" iyz="0" izz="0.0010428245"/>
     </inertial>
     <visual>
       <origin xyz="0 0 0.046375" rpy="0 0 0"/>
@@ -336,8 +336,8 @@
   <link name="Head">
     <inertial>
       <origin xyz="0 0 0.0875" rpy="0 0 0"/>
-      <mass value="2.5199984"/>
-      <inertia ixx="0.0077174951" ixy="0" ixz="0" iyy="0.0077174951" iyz="0" izz="0.0077174951"/>
+      <mass value="3.5470222"/>
+      <inertia ixx="0.010862756" ixy="0" ixz="0" iyy="0.010862756" iyz="0" izz="0.010862756"/>
     </inertial>
     <visual>
       <origin xyz="0 0 0.0875" rpy="0 0 0"/>
@@ -391,8 +391,8 @@
   <link name="RightShoulder">
     <inertial>
       <origin xyz="0 -0.0735 0" rpy="0 0 0"/>
-      <mass value="2.1699986"/>
-      <inertia ixx="0.0048645944" ixy="0" ixz="0" iyy="0.0019139388" iyz="0" izz="0.0048645944"/>
+      <mass value="1.4272653"/>
+      <inertia ixx="0.0031995719" ixy="0" ixz="0" iyy="0.001258848" iyz="0" izz="0.0031995719"/>
     </inertial>
     <visual>
       <origin xyz="0 -0.0735 0" rpy="1.5707963 0 0"/>
@@ -445,9 +445,9 @@
   </joint>
   <link name="RightUpperArm">
     <inertial>
-      <origin xyz="0 -0.1505 0" rpy="0 0 0"/>
-      <mass value="2.0999987"/>
-      <inertia ixx="0.016705697" ixy="0" ixz="0" iyy="0.0017010646" iyz="0" izz="0.016705697"/>
+      <origin xyz="0 -0.1734663 0" rpy="0 0 0"/>
+      <mass value="1.8264647"/>
+      <inertia ixx="0.01311297" ixy="0" ixz="0" iyy="0.0038737103" iyz="0" izz="0.011576989"/>
     </inertial>
     <visual>
       <origin xyz="0 -0.1505 0" rpy="1.5707963 0 0"/>
@@ -500,9 +500,9 @@
   </joint>
   <link name="RightForeArm">
     <inertial>
-      <origin xyz="0 -0.123375 0" rpy="0 0 0"/>
-      <mass value="1.3999991"/>
-      <inertia ixx="0.0074505984" ixy="0" ixz="0" iyy="0.00069457456" iyz="0" izz="0.0074505984"/>
+      <origin xyz="0 -0.11267839 0" rpy="0 0 0"/>
+      <mass value="1.0417099"/>
+      <inertia ixx="0.0045724577" ixy="0" ixz="0" iyy="0.00073295624" iyz="0" izz="0.0043205808"/>
     </inertial>
     <visual>
       <origin xyz="0 -0.123375 0" rpy="1.5707963 0 0"/>
@@ -555,9 +555,9 @@
   </joint>
   <link name="RightHand">
     <inertial>
-      <origin xyz="0 -0.091 0" rpy="0 0 0"/>
-      <mass value="0.41999974"/>
-      <inertia ixx="0.001194068" ixy="0" ixz="0" iyy="0.00030269731" iyz="0" izz="0.0014273079"/>
+      <origin xyz="0 -0.0641641 0" rpy="0 0 0"/>
+      <mass value="0.40626686"/>
+      <inertia ixx="0.00095217648" ixy="0" ixz="0" iyy="0.00038435062" iyz="0" izz="0.0006602397"/>
     </inertial>
     <visual>
       <origin xyz="0 -0.091 0" rpy="0 0 0"/>
@@ -611,8 +611,8 @@
   <link name="LeftShoulder">
     <inertial>
       <origin xyz="0 0.0735 0" rpy="0 0 0"/>
-      <mass value="2.1699986"/>
-      <inertia ixx="0.0048645944" ixy="0" ixz="0" iyy="0.0019139388" iyz="0" izz="0.0048645944"/>
+      <mass value="1.4272653"/>
+      <inertia ixx="0.0031995719" ixy="0" ixz="0" iyy="0.001258848" iyz="0" izz="0.0031995719"/>
     </inertial>
     <visual>
       <origin xyz="0 0.0735 0" rpy="1.5707963 0 0"/>
@@ -665,9 +665,9 @@
   </joint>
   <link name="LeftUpperArm">
     <inertial>
-      <origin xyz="0 0.1505 0" rpy="0 0 0"/>
-      <mass value="2.0999987"/>
-      <inertia ixx="0.016705697" ixy="0" ixz="0" iyy="0.0017010646" iyz="0" izz="0.016705697"/>
+      <origin xyz="0 0.1734663 0" rpy="0 0 0"/>
+      <mass value="1.8264647"/>
+      <inertia ixx="0.01311297" ixy="0" ixz="0" iyy="0.0038737103" iyz="0" izz="0.011576989"/>
     </inertial>
     <visual>
       <origin xyz="0 0.1505 0" rpy="1.5707963 0 0"/>
@@ -720,9 +720,9 @@
   </joint>
   <link name="LeftForeArm">
     <inertial>
-      <origin xyz="0 0.123375 0" rpy="0 0 0"/>
-      <mass value="1.3999991"/>
-      <inertia ixx="0.0074505984" ixy="0" ixz="0" iyy="0.00069457456" iyz="0" izz="0.0074505984"/>
+      <origin xyz="0 0.11267839 0" rpy="0 0 0"/>
+      <mass value="1.0417099"/>
+      <inertia ixx="0.0045724577" ixy="0" ixz="0" iyy="0.00073295624" iyz="0" izz="0.0043205808"/>
     </inertial>
     <visual>
       <origin xyz="0 0.123375 0" rpy="1.5707963 0 0"/>
@@ -775,9 +775,9 @@
   </joint>
   <link name="LeftHand">
     <inertial>
-      <origin xyz="0 0.091 0" rpy="0 0 0"/>
-      <mass value="0.41999974"/>
-      <inertia ixx="0.001194068" ixy="0" ixz="0" iyy="0.00030269731" iyz="0" izz="0.0014273079"/>
+      <origin xyz="0 0.0641641 0" rpy="0 0 0"/>
+      <mass value="0.40626686"/>
+      <inertia ixx="0.00095217648" ixy="0" ixz="0" iyy="0.00038435062" iyz="0" izz="0.0006602397"/>
     </inertial>
     <visual>
       <origin xyz="0 0.091 0" rpy="0 0 0"/>
@@ -830,9 +830,9 @@
   </joint>
   <link name="RightUpperLeg">
     <inertial>
-      <origin xyz="0 0 -0.212625" rpy="0 0 0"/>
-      <mass value="8.7499945"/>
-      <inertia ixx="0.14257938" ixy="0" ixz="0" iyy="0.14257938" iyz="0" izz="0.021437487"/>
+      <origin xyz="0 0 -0.16387009" rpy="0 0 0"/>
+      <mass value="10.049028"/>
+      <inertia ixx="0.22134186" ixy="0" ixz="0" iyy="0.21818213" iyz="0" izz="0.04394136"/>
     </inertial>
     <visual>
       <origin xyz="0 0 -0.212625" rpy="0 0 0"/>
@@ -885,9 +885,9 @@
   </joint>
   <link name="RightLowerLeg">
     <inertial>
-      <origin xyz="0 0 -0.20825" rpy="0 0 0"/>
-      <mass value="2.5549984"/>
-      <inertia ixx="0.038257481" ixy="0" ixz="0" iyy="0.038257481" iyz="0" izz="0.0026447427"/>
+      <origin xyz="0 0 -0.18215628" rpy="0 0 0"/>
+      <mass value="3.1737428"/>
+      <inertia ixx="0.036931868" ixy="0" ixz="0" iyy="0.03565967" iyz="0" izz="0.0051801843"/>
     </inertial>
     <visual>
       <origin xyz="0 0 -0.20825" rpy="0 0 0"/>
@@ -941,8 +941,8 @@
   <link name="RightFoot">
     <inertial>
       <origin xyz="0.0525 0 -0.042875" rpy="0 0 0"/>
-      <mass value="0.90999943"/>
-      <inertia ixx="0.0011855823" ixy="0" ixz="0" iyy="0.0036826208" iyz="0" izz="0.0037529893"/>
+      <mass value="1.077152"/>
+      <inertia ixx="0.0014033551" ixy="0" ixz="0" iyy="0.0043590602" iyz="0" izz="0.0044423543"/>
     </inertial>
     <visual>
       <origin xyz="0.0525 0 -0.042875" rpy="0 0 0"/>
@@ -996,8 +996,8 @@
   <link name="RightToe">
     <inertial>
       <origin xyz="0.03325 0 0" rpy="0 0 0"/>
-      <mass value="0.10499993"/>
-      <inertia ixx="8.1140886e-05" ixy="0" ixz="0" iyy="4.7376845e-05" iyz="0" izz="0.00011115337"/>
+      <mass value="0.12428677"/>
+      <inertia ixx="9.6045189e-05" ixy="0" ixz="0" iyy="5.6079225e-05" iyz="0" izz="0.00013157049"/>
     </inertial>
     <visual>
       <origin xyz="0.03325 0 0" rpy="0 0 0"/>
@@ -1050,9 +1050,9 @@
   </joint>
   <link name="LeftUpperLeg">
     <inertial>
-      <origin xyz="0 0 -0.212625" rpy="0 0 0"/>
-      <mass value="8.7499945"/>
-      <inertia ixx="0.14257938" ixy="0" ixz="0" iyy="0.14257938" iyz="0" izz="0.021437487"/>
+      <origin xyz="0 0 -0.16387009" rpy="0 0 0"/>
+      <mass value="10.049028"/>
+      <inertia ixx="0.22134186" ixy="0" ixz="0" iyy="0.21818213" iyz="0" izz="0.04394136"/>
     </inertial>
     <visual>
       <origin xyz="0 0 -0.212625" rpy="0 0 0"/>
@@ -1105,9 +1105,9 @@
   </joint>
   <link name="LeftLowerLeg">
     <inertial>
-      <origin xyz="0 0 -0.20825" rpy="0 0 0"/>
-      <mass value="2.5549984"/>
-      <inertia ixx="0.038257481" ixy="0" ixz="0" iyy="0.038257481" iyz="0" izz="0.0026447427"/>
+      <origin xyz="0 0 -0.18215628" rpy="0 0 0"/>
+      <mass value="3.1737428"/>
+      <inertia ixx="0.036931868" ixy="0" ixz="0" iyy="0.03565967" iyz="0" izz="0.0051801843"/>
     </inertial>
     <visual>
       <origin xyz="0 0 -0.20825" rpy="0 0 0"/>
@@ -1161,8 +1161,8 @@
   <link name="LeftFoot">
     <inertial>
       <origin xyz="0.0525 0 -0.042875" rpy="0 0 0"/>
-      <mass value="0.90999943"/>
-      <inertia ixx="0.0011855823" ixy="0" ixz="0" iyy="0.0036826208" iyz="0" izz="0.0037529893"/>
+      <mass value="1.077152"/>
+      <inertia ixx="0.0014033551" ixy="0" ixz="0" iyy="0.0043590602" iyz="0" izz="0.0044423543"/>
     </inertial>
     <visual>
       <origin xyz="0.0525 0 -0.042875" rpy="0 0 0"/>
@@ -1216,8 +1216,8 @@
   <link name="LeftToe">
     <inertial>
       <origin xyz="0.03325 0 0" rpy="0 0 0"/>
-      <mass value="0.10499993"/>
-      <inertia ixx="8.1140886e-05" ixy="0" ixz="0" iyy="4.7376845e-05" iyz="0" izz="0.00011115337"/>
+      <mass value="0.12428677"/>
+      <inertia ixx="9.6045189e-05" ixy="0" ixz="0" iyy="5.6079225e-05" iyz="0" izz="0.00013157049"/>
     </inertial>
     <visual>
       <origin xyz="0.03325 0 0" rpy="0 0 0"/>

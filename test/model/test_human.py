@@ -33,8 +33,8 @@ def test_any_person_loads_in_ros_pinocchio_and_mujoco(height, mass, dof):
     assert mujoco.MjModel.from_xml_string(model.urdf).nv == dof
 
 
-def test_inertias_are_those_that_mujoco_finds_from_the_shapes():
-    model = human_model(Skeleton.from_height(1.6), 55)
+def test_the_thesis_inertias_are_those_that_mujoco_finds_from_the_shapes():
+    model = human_model(Skeleton.from_height(1.6), 55, body="thesis")
     spec = mujoco.MjSpec.from_string(model.urdf)
     spec.compiler.inertiafromgeom = True
     spec.compiler.fusestatic = False
