@@ -10,6 +10,8 @@ from hpf.results.making import make_result
 from hpf.results.result import Result
 from hpf.trial.request import Solver, Tare, TrialRequest
 from hpf.trial.way import write_estimate
+from hpf_model.bodies import Body
+from hpf_model.de_leva import Sex
 
 
 def estimate(
@@ -19,6 +21,8 @@ def estimate(
     mass: float | None = None,
     model: PathOrText | None = None,
     dof: int | None = None,
+    sex: Sex | None = None,
+    body: Body | None = None,
     ik: Solver = "dynamical",
     config: ConfigSource = None,
     time_offset: float | str | None = None,
@@ -38,6 +42,10 @@ def estimate(
         mass: Body mass [kg]. By default it is weighed in quiet standing.
         model: The person's URDF. By default it is made from the motion's skeleton.
         dof: 66 or 48 degrees of freedom, for a model that is made.
+        sex: "male" or "female": whose table of masses a model that is made takes. By default, the
+            mean of the two.
+        body: "de-leva", the default, or "thesis" for the thesis's uniform solids. A `model`, or a
+            bag's, keeps its own body, whatever `sex` and `body` say.
         ik: The inverse-kinematics solver.
         config: Parameters to change: a YAML file, or a mapping such as {"filter": {"cutoff": 8}}.
         time_offset: The forces' time [s] at the motion's first frame, or "auto".
@@ -58,6 +66,8 @@ def estimate(
         mass=mass,
         model=model,
         dof=dof,
+        sex=sex,
+        body=body,
         ik=ik,
         config=config,
         time_offset=time_offset,

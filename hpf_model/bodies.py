@@ -28,13 +28,24 @@ _GIRDLE_SHARE = 0.2
 
 def body_masses(skeleton: Skeleton, body: Body = DEFAULT_BODY, sex: Sex | None = None) -> Masses:
     """The shares sum to one. The thesis's body is the same for both sexes."""
-    check_body(body, sex)
+    _check_body(body, sex)
     solids = _thesis_masses(skeleton)
     return solids if body == "thesis" else _de_leva_masses(skeleton, sex, solids)
 
 
-def check_body(body: str, sex: str | None) -> None:
-    """Raise unless there is such a body."""
+def unused_choice(body: Body | None, sex: Sex | None, *, has_model: bool) -> str | None:
+    """A warning, if the user's `body` or `sex` has no effect."""
+    if has_model and (body or sex):
+        return (
+            "--sex and --body have no effect: a model that is given, or stored in a bag, keeps "
+            "its own masses. `hpf model` writes another."
+        )
+    if body == "thesis" and sex:
+        return "--sex has no effect: the thesis's body is the same for both."
+    return None
+
+
+def _check_body(body: str, sex: str | None) -> None:
     if body not in get_args(Body):
         raise InputError(f"there is no body {body!r}", remedy="Use de-leva or thesis.")
     if sex not in (None, *get_args(Sex)):

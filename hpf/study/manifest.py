@@ -11,6 +11,8 @@ from hpf_core.errors import InputError
 from hpf_core.files import open_text
 from hpf_core.parameters import Parameters, parameter
 from hpf_core.yaml_file import load_parameters
+from hpf_model.bodies import Body
+from hpf_model.de_leva import Sex
 from hpf_wearables.files.text_table import TextTable
 
 _Rows = Iterator[tuple[str, dict[str, Any]]]  # where each is in the file, and its values
@@ -28,6 +30,8 @@ class _Entry(Parameters):
     mass: float | None = parameter(None)
     model: str | None = parameter(None)
     dof: int | None = parameter(None)
+    sex: Sex | None = parameter(None)
+    body: Body | None = parameter(None)
     ik: Solver | None = parameter(None)
     config: str | None = parameter(None)
     time_offset: str | None = parameter(None)

@@ -15,6 +15,8 @@ from hpf.study.job import Job
 from hpf.study.workers import on_cluster, on_this_computer
 from hpf.trial.request import Tare, TrialRequest
 from hpf_core.errors import InputError
+from hpf_model.bodies import Body
+from hpf_model.de_leva import Sex
 
 
 def batch(
@@ -22,6 +24,8 @@ def batch(
     *,
     mass: float | None = None,
     dof: int | None = None,
+    sex: Sex | None = None,
+    body: Body | None = None,
     config: ConfigSource = None,
     time_offset: float | str | None = None,
     lab_transform: Iterable[float] | str | None = None,
@@ -54,6 +58,8 @@ def batch(
     defaults = {
         "mass": mass,
         "dof": dof,
+        "sex": sex,
+        "body": body,
         "config": config_path.absolute() if config_path else config,
         "time_offset": time_offset,
         "lab_transform": lab_transform,

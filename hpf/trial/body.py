@@ -7,6 +7,7 @@ from hpf.trial.trial_setup import Setup
 from hpf_dynamics.checks.finding import Finding
 from hpf_dynamics.forces.survey import Survey
 from hpf_model import Model, human_model
+from hpf_model.bodies import DEFAULT_BODY, unused_choice
 from hpf_model.human import NOMINAL_MASS
 from hpf_model.urdf import with_mass
 
@@ -37,14 +38,21 @@ def find_mass(source: Source, survey: Survey | None, setup: Setup) -> Mass:
 
 def find_model(source: Source, mass: float | None, setup: Setup) -> tuple[Model, list[Finding]]:
     """The given model, or the source's, scaled to `mass` [kg]. Or else one from the skeleton."""
-    dof = setup.request.dof
-    model = setup.model or (None if dof else source.model)
+    request = setup.request
+    model = setup.model or (None if request.dof else source.model)
+    unused = unused_choice(request.body, request.sex, has_model=model is not None)
+    findings = [Finding("model", unused)] if unused else []
     if model is None:
-        skeleton = source.recording.skeleton
-        return human_model(skeleton, mass or NOMINAL_MASS, dof=dof or _DEFAULT_DOF), []
+        made = human_model(
+            source.recording.skeleton,
+            mass or NOMINAL_MASS,
+            dof=request.dof or _DEFAULT_DOF,
+            sex=request.sex,
+            body=request.body or DEFAULT_BODY,
+        )
+        return made, findings
     if mass is None or abs(mass - model.mass) < _SAME_MASS:
-        return model, []
-    findings = []
+        return model, findings
     if abs(mass - model.mass) > _NOTABLE_SCALING:
         message = f"The model's masses were scaled from {model.mass:.1f} to {mass:.1f} kg."
         findings.append(Finding("mass", message))

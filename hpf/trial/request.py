@@ -10,6 +10,8 @@ from hpf.config import config_file
 from hpf.paths import as_path
 from hpf.results.folder import describe_files
 from hpf_core.parameters import Parameters, parameter
+from hpf_model.bodies import Body
+from hpf_model.de_leva import Sex
 
 Solver = Literal["dynamical", "whole-body", "pairwise"]
 Tare = Literal["swing", "standing"]
@@ -26,6 +28,8 @@ class TrialRequest(Parameters):
     mass: float | None = parameter(None)
     model: Path | None = parameter(None)
     dof: int | None = parameter(None)
+    sex: Sex | None = parameter(None)
+    body: Body | None = parameter(None)
     ik: Solver = parameter("dynamical")
     config: Any = parameter(None)  # a ConfigSource
     namespace: str = parameter("human")

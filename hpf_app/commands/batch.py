@@ -16,6 +16,8 @@ def batch(
     out: options.OutOption,
     mass: options.MassOption = None,
     dof: options.DofOption = None,
+    sex: options.SexOption = None,
+    body: options.BodyOption = None,
     config: options.ConfigOption = None,
     time_offset: options.TimeOffsetOption = None,
     lab_transform: options.LabTransformOption = None,

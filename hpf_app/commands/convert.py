@@ -15,6 +15,8 @@ def convert(
     mass: options.MassOption = None,
     model: options.ModelOption = None,
     dof: options.DofOption = None,
+    sex: options.SexOption = None,
+    body: options.BodyOption = None,
     config: options.ConfigOption = None,
     time_offset: options.TimeOffsetOption = None,
     lab_transform: options.LabTransformOption = None,

@@ -17,6 +17,8 @@ def estimate(
     mass: options.MassOption = None,
     model: options.ModelOption = None,
     dof: options.DofOption = None,
+    sex: options.SexOption = None,
+    body: options.BodyOption = None,
     ik: Annotated[Solver, typer.Option(help="Inverse-kinematics solver.")] = Solver.DYNAMICAL,
     config: options.ConfigOption = None,
     time_offset: options.TimeOffsetOption = None,

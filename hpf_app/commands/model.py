@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from hpf_app.commands.options import DofOption, ForceOption
+from hpf_app.commands.options import BodyOption, DofOption, ForceOption, SexOption, given
 
 
 def model(
@@ -18,6 +18,8 @@ def model(
         float | None, typer.Option(metavar="M", help="Or use average proportions at this height.")
     ] = None,
     dof: DofOption = None,
+    sex: SexOption = None,
+    body: BodyOption = None,
     force: ForceOption = False,
 ) -> None:
     """Write a person's URDF."""
@@ -32,7 +34,7 @@ def model(
         skeleton = Skeleton.from_height(height)
     else:
         raise InputError("give either --from or --height")
-    human = human_model(skeleton, mass, dof=int(dof.value) if dof else 66)
+    human = human_model(skeleton, mass, **given(dof=dof, sex=sex, body=body))
     write_whole(out, human.urdf, replace=force)
     print(
         f"Wrote {out}: {skeleton.height:.2f} m, {mass:g} kg, {len(human.dofs)} degrees of freedom"

@@ -12,6 +12,16 @@ class Dof(str, enum.Enum):
     REDUCED = "48"
 
 
+class Sex(str, enum.Enum):
+    MALE = "male"
+    FEMALE = "female"
+
+
+class Body(str, enum.Enum):
+    DE_LEVA = "de-leva"
+    THESIS = "thesis"
+
+
 class Solver(str, enum.Enum):
     DYNAMICAL = "dynamical"
     WHOLE_BODY = "whole-body"
@@ -28,9 +38,24 @@ ForceOption = Annotated[bool, typer.Option("--force", help="Replace an existing 
 DofOption = Annotated[
     Dof | None, typer.Option(help="Degrees of freedom of a generated model.  [default: 66]")
 ]
+SexOption = Annotated[
+    Sex | None,
+    typer.Option(help="Whose table of masses a generated model takes. Default: the mean of both."),
+]
+BodyOption = Annotated[
+    Body | None,
+    typer.Option(
+        help="A generated model's masses: de Leva's tables, or the thesis's uniform solids.  "
+        "[default: de-leva]"
+    ),
+]
 ModelOption = Annotated[
     Path | None,
-    typer.Option(metavar="URDF", help="The person's model. Default: made from the skeleton."),
+    typer.Option(
+        metavar="URDF",
+        help="The person's model, on which --sex and --body have no effect. "
+        "Default: made from the skeleton.",
+    ),
 ]
 ConfigOption = Annotated[Path | None, typer.Option(metavar="YAML", help="Parameters to change.")]
 MotionArgument = Annotated[
