@@ -1,20 +1,22 @@
 """Floating-base maximum-a-posteriori dynamics (thesis ch. 6)."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
 from hpf_core.arrays import Array, Indices, Mask, Records
 from hpf_core.errors import InputError
-from hpf_dynamics.checks.untracked import FIRST_LEG, without_legs
 from hpf_dynamics.inputs import Inputs
+from hpf_dynamics.partial.stand_ins import StandIns
+from hpf_dynamics.partial.unknown import left_empty
 from hpf_dynamics.results import Results
 from hpf_dynamics.tasks import ALL_FINITE, estimate_frames
 from hpf_dynamics.types import DynamicsParameters, DynamicsSample, DynamicState, DynamicStates
 from hpf_dynamics.workspace import new_workspace
 from hpf_kinematics.types import KinematicsBlock
 from hpf_model.anatomy import FEET, HANDS
+from hpf_model.body_parts import LEGS
 from hpf_model.model import Model
 from hpf_wearables.samples import Motion
 
@@ -27,7 +29,8 @@ class DynamicsEstimator:
     def __init__(self, model: Model, parameters: DynamicsParameters | None = None) -> None:
         self._work = new_workspace(model, parameters or DynamicsParameters())
         self._dofs = len(model.dofs)
-        self._leg_dofs = _segment_of_each_dof(self._work.segments) >= FIRST_LEG
+        self._dof_segments = _segment_of_each_dof(self._work.segments)
+        self._stand_ins = StandIns(model.dof_names, self._dof_segments)
         self._one_instant = Inputs(1, self._dofs)
         self._time = -math.inf  # of the last estimate
 
@@ -46,6 +49,8 @@ class DynamicsEstimator:
             self._take(sample)
         except InputError as error:
             raise error.within(place=f"sample at {time} s") from None
+        if untracked := _all_untracked(sample.untracked, sample.upper_body):
+            self._stand_ins.write(self._one_instant, untracked)
         self._one_instant.periods[0] = dt
         results = Results(1, self._dofs)
         self._estimate(self._one_instant, (time,), results)
@@ -54,7 +59,7 @@ class DynamicsEstimator:
         left, right = FEET
         predicted = left not in sample.wrenches, right not in sample.wrenches
         state = DynamicState(time, *results.fields(0), (left_down, right_down), predicted)
-        return without_legs(state, self._leg_dofs) if sample.upper_body else state
+        return left_empty(state, untracked, self._dof_segments) if untracked else state
 
     def step_block(
         self,
@@ -65,17 +70,20 @@ class DynamicsEstimator:
         hand_loads: Array | None = None,
         only: Mask | None = None,
         upper_body: bool = False,
+        untracked: Collection[str] = (),
     ) -> DynamicStates:
         """What `step` gives for each of some consecutive instants, but sooner.
 
         A wrench of NaN is not measured. Frames outside `only`, or without accelerations, give NaN.
         """
+        untracked = _all_untracked(untracked, upper_body)
         inputs = Inputs(len(motion), self._dofs)
         loads = np.zeros((len(motion), len(HANDS))) if hand_loads is None else hand_loads
         if not np.all(loads >= 0):
             raise InputError("the hand loads are not masses")
         if motion.linear_accelerations is not None and motion.angular_accelerations is not None:
             inputs.write(states, motion, wrenches, loads.T)
+            self._stand_ins.write(inputs, untracked)
             rows = slice(None) if only is None else only
             inputs.periods[rows] = np.diff(states.time[rows], prepend=self._time)
             if not np.all(inputs.periods[rows] > 0):
@@ -88,7 +96,7 @@ class DynamicsEstimator:
         block = DynamicStates(
             states.time, *results.fields(slice(None)), results.records["contacts"]
         )
-        return without_legs(block, self._leg_dofs) if upper_body else block
+        return left_empty(block, untracked, self._dof_segments) if untracked else block
 
     def _take(self, sample: DynamicsSample) -> None:
         if not sample.motion.has_accelerations:
@@ -114,6 +122,10 @@ class DynamicsEstimator:
         if faulty != ALL_FINITE:
             raise InputError(_NOT_FINITE, place=f"sample at {times[faulty]} s")
         results.freeze()
+
+
+def _all_untracked(segments: Collection[str], upper_body: bool) -> frozenset[str]:
+    return LEGS.union(segments) if upper_body else frozenset(segments)
 
 
 def _segment_of_each_dof(segments: Records) -> Indices:

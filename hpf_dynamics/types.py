@@ -76,6 +76,7 @@ class DynamicsSample:
     wrenches: Mapping[str, Array]
     hand_loads: tuple[float, float] = (0.0, 0.0)  # [kg] known to be in the left and the right
     upper_body: bool = False  # the legs are not tracked, so their results are NaN
+    untracked: frozenset[str] = frozenset()  # the same for any segments
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -46,6 +46,7 @@ class Recording:
     _spools: dict[str, Spool]
     unix_start: float | None = None  # [s] of the first frame, if the file says
     breaks: tuple[int, ...] = ()  # frames whose poses do not continue the last one's
+    untracked: frozenset[str] = frozenset()  # segments whose motion is made up
 
     def __len__(self) -> int:
         return len(self.time)
@@ -99,17 +100,29 @@ class Recording:
             parameters.cutoff, parameters.sensor_cutoff, _HIGHEST_CUTOFF * self.rate
         )
         margin = math.ceil(_SETTLING_CYCLES * self.rate / lowest_cutoff)
+        trusted = self._trusted()
         for run in self.runs(parameters):
-            causal = causal_samples(self._measured_in(run), parameters)
+            causal = causal_samples(trusted._measured_in(run), parameters)
             for start in run[::BLOCK_FRAMES]:
                 stop = min(start + BLOCK_FRAMES, run.stop)
                 if parameters.causal:
                     yield from stacked(itertools.islice(causal, stop - start))
                     continue
                 first = max(start - margin, run.start)
-                padded = self[first : min(stop + margin, run.stop)]
+                padded = trusted[first : min(stop + margin, run.stop)]
                 filled = zero_phase_derivatives(padded, self.rate, parameters)
                 yield filled[start - first : stop - first]
+
+    def _trusted(self) -> "Recording":
+        if trusts_derivatives(self.untracked):
+            return self
+        poses = {name: self._spools[name] for name in ("positions", "orientations")}
+        return replace(self, _spools=poses)
+
+
+def trusts_derivatives(untracked: frozenset[str]) -> bool:
+    """With no trunk to steady them, MVN's accelerations are mostly the pelvis sensor's rattle."""
+    return "T8" not in untracked
 
 
 class RecordingBuilder:

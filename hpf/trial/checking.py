@@ -9,8 +9,10 @@ from hpf.trial.trial_setup import Setup
 from hpf_dynamics.checks.catalogue import check_forces
 from hpf_dynamics.checks.evidence import ForceEvidence
 from hpf_dynamics.checks.finding import Finding
+from hpf_dynamics.checks.untracked import check_suit
 from hpf_dynamics.forces.survey import survey
 from hpf_dynamics.forces.types import TrialForces
+from hpf_dynamics.partial.unknown import has_known_joints
 from hpf_model import Model
 from hpf_wearables import Recording
 
@@ -21,14 +23,6 @@ _UNWEIGHED = (
 _PREDICTED = (
     "The ground forces are predicted from the motion, not measured. A load in the hands cannot be "
     "sensed: give it with --load."
-)
-_UPPER_BODY = Finding(
-    "untracked",
-    "The legs were not tracked, so there are torques for the arms, the neck and the trunk only, "
-    "and no ground forces.",
-)
-_UNWEIGHED_UPPER_BODY = Finding(
-    "untracked", "There are no torques. The legs were not tracked, so give --mass."
 )
 _UNUSED_FORCES = Finding(
     "untracked", "The measured forces were not used: they cannot be placed without the legs."
@@ -49,7 +43,7 @@ class Trial:
 
     @property
     def has_torques(self) -> bool:
-        return self.mass.kg is not None
+        return self.mass.kg is not None and has_known_joints(self.recording.untracked)
 
     @property
     def force_source(self) -> str:
@@ -75,6 +69,7 @@ def check_trial(source: Source, forces: TrialForces, setup: Setup) -> Trial:
     model, of_model = find_model(source, mass.kg, setup)
     motion_warnings = [*recording.warnings, *recording.gap_warnings(setup.config.filter)]
     of_motion = [Finding("motion", warning) for warning in motion_warnings]
+    of_suit = check_suit(recording.untracked, has_mass=mass.kg is not None)
     return Trial(
         setup=setup,
         recording=recording,
@@ -82,7 +77,7 @@ def check_trial(source: Source, forces: TrialForces, setup: Setup) -> Trial:
         model=model,
         mass=mass,
         upper_body=source.upper_body,
-        findings=[*of_motion, *of_forces, *of_model],
+        findings=[*of_motion, *of_suit, *of_forces, *of_model],
     )
 
 
@@ -102,9 +97,5 @@ def _with_forces(source: Source, forces: TrialForces, setup: Setup) -> tuple[Mas
 
 def _without_forces(source: Source, setup: Setup) -> tuple[Mass, list[Finding]]:
     mass = find_mass(source, None, setup)
-    if not source.upper_body:
-        return mass, []
-    findings = [_UPPER_BODY if mass.kg else _UNWEIGHED_UPPER_BODY]
-    if setup.request.forces or source.forces:
-        findings.append(_UNUSED_FORCES)
-    return mass, findings
+    has_unused_forces = source.upper_body and (setup.request.forces or source.forces)
+    return mass, [_UNUSED_FORCES] if has_unused_forces else []

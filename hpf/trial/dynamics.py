@@ -51,7 +51,7 @@ def _block(
         measured,
         hand_loads=_known_loads(trial, motion.time),
         only=outside_gaps,
-        upper_body=trial.upper_body,
+        untracked=trial.recording.untracked,
     )
     in_world = _in_world_axes(measured, motion)
     contacts = np.full_like(found.contacts, np.nan) if trial.upper_body else found.contacts

@@ -1,5 +1,6 @@
 """Recordings as the messages that a suit and shoes would have sent, and bags as recordings."""
 
+import dataclasses
 import heapq
 import itertools
 from collections.abc import Iterable, Iterator
@@ -46,6 +47,9 @@ def in_order(*streams: Iterable[Timed]) -> Iterator[Timed]:
 
 def suit_messages(recording: Recording, start: int) -> Iterator[Timed]:
     yield start, topics.SUIT_SKELETON, payloads.encode_skeleton(start, recording.skeleton)
+    if recording.untracked:
+        names = " ".join(name for name in SEGMENTS if name in recording.untracked)
+        yield start, topics.SUIT_UNTRACKED, payloads.encode_text(names)
     for sample in recording.measured():
         stamp = stamp_at(start, sample.time)
         yield stamp, topics.SUIT_SEGMENTS, payloads.encode_segments(stamp, sample)
@@ -74,6 +78,7 @@ def read_bag(bag: Bag) -> tuple[Recording, list[WrenchSeries]]:
     """The motion, with the calibration that was in force, and the measured wrenches."""
     try:
         recording, start = _read_motion(bag)
+        recording = dataclasses.replace(recording, untracked=_untracked(bag))
         return recording, _read_wrenches(bag, start)
     except InputError as error:
         raise error.within(bag.path) from None
@@ -110,6 +115,11 @@ def _read_motion(bag: Bag) -> tuple[Recording, int]:
     require_increasing(time, place)
     epoch = start / cdr.NANOSECONDS
     return builder.finish(time, rate_of(time), bag.warnings, epoch, tuple(breaks)), start
+
+
+def _untracked(bag: Bag) -> frozenset[str]:
+    data = bag.last(topics.SUIT_UNTRACKED.name)
+    return frozenset(payloads.decode_text(data).split() if data else ())
 
 
 def _skeleton(bag: Bag, first: MotionSample) -> Skeleton:

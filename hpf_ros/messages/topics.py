@@ -32,6 +32,7 @@ class Topic:
 SUIT_SEGMENTS = Topic("suit/segments", MULTI_DOF)
 SUIT_SKELETON = Topic("suit/skeleton", MULTI_DOF, latched=True)
 SUIT_CALIBRATION = Topic("suit/calibration", STRING, latched=True)
+SUIT_UNTRACKED = Topic("suit/untracked", STRING, latched=True)
 SEGMENTS = Topic("segments", MULTI_DOF)
 CALIBRATION = Topic("calibration", STRING, latched=True)
 ROBOT_DESCRIPTION = Topic("robot_description", STRING, latched=True)

@@ -1,11 +1,10 @@
 """What any source gives."""
 
-import functools
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from hpf_dynamics.checks.untracked import legs_untracked
+from hpf_dynamics.partial.unknown import legs_unknown
 from hpf_model import Model
 from hpf_wearables import Recording, WrenchSeries
 
@@ -19,9 +18,9 @@ class Source:
     forces: Sequence[WrenchSeries] = ()
     model: Model | None = None  # with the person's mass
 
-    @functools.cached_property
+    @property
     def upper_body(self) -> bool:
-        return legs_untracked(self.recording)
+        return legs_unknown(self.recording.untracked)
 
 
 @dataclass(frozen=True)

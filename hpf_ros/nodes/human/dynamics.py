@@ -10,12 +10,14 @@ import numpy as np
 from hpf_core import rotations
 from hpf_core.arrays import Array
 from hpf_dynamics import DynamicsEstimator, DynamicsSample
-from hpf_dynamics.checks.untracked import LegWatch
+from hpf_dynamics.checks.untracked import not_tracked
+from hpf_dynamics.partial.unknown import legs_unknown
 from hpf_kinematics import KinematicState
 from hpf_model import JOINTS, Model, parse_model
 from hpf_model.anatomy import CONTACT_LINKS, FEET, INDEX
 from hpf_ros.bags.models import UNWEIGHED
 from hpf_ros.messages import cdr, payloads, topics
+from hpf_ros.nodes.human.partial_suit import PartialSuit
 from hpf_ros.nodes.human.settings import DynamicsSettings
 from hpf_ros.runtime.health import SILENCE, Health, Level, Pulse
 from hpf_ros.runtime.node import HpfNode
@@ -30,7 +32,7 @@ _LONGEST_WAIT = 0.25  # [s]
 _SOURCES = {
     "measured": "from measured forces",
     "predicted": "from predicted ground forces, since no shoe has been heard",
-    "none": "the upper body only, since the legs are not tracked",
+    "none": "the upper body only",
 }
 _CONTACT_ROWS = [INDEX[link] for link in CONTACT_LINKS]
 
@@ -55,7 +57,7 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         self._timeline = Timeline(self.settings.filter.max_gap)
         self._samples = Pulse()
         self._results = Pulse()
-        self._legs = LegWatch()
+        self._suit = PartialSuit(self.settings.filter)
         self._source = ""  # of the ground forces, as last published
         self._sensors = WearableDevice("", map(ForceTorqueSensor, links))
         # The links whose wrenches each sample waits for.
@@ -72,6 +74,8 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         self._publish_efforts = self.publisher(topics.JOINT_EFFORTS)
         self._publish_wrenches = [self.publisher(topics.estimated_wrench(n)) for n in CONTACT_LINKS]
         self.subscribe(topics.ROBOT_DESCRIPTION, self._on_model)
+        self.subscribe(topics.SUIT_UNTRACKED, self._suit.on_declaration)
+        self.subscribe(topics.CALIBRATION, lambda _: self._suit.recalibrated(self._newest))
         for link in links:
             self.subscribe(topics.measured_wrench(link), functools.partial(self._on_wrench, link))
         for topic in _PARTS:
@@ -81,7 +85,9 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         values = {"samples": self._samples.count, "estimates": self._results.count}
         silent = [link for link in self._links if self._heard[link].age > SILENCE]
         if self._results.age < SILENCE:
-            return Health(Level.OK, f"estimating {_SOURCES[self._source]}", values)
+            untracked = self._suit.untracked
+            lack = f"; {not_tracked(untracked, present=True)}" if untracked else ""
+            return Health(Level.OK, f"estimating {_SOURCES[self._source]}{lack}", values)
         if self._samples.age > SILENCE:
             cause = "there are no joint states"
         elif silent:
@@ -163,18 +169,19 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         wrenches: dict[str, Array],
     ) -> None:
         _, motion = payloads.decode_segments(parts[topics.SEGMENTS.name])
+        seconds = self._timeline.seconds(stamp)
+        motion = self._suit.step(seconds, motion)
         if not motion.has_accelerations:
             return
-        seconds = self._timeline.seconds(stamp)
         state = _kinematic_state(model, seconds, parts)
         if seconds <= self._estimated:
             estimator.reset()
         self._estimated = seconds
-        self._legs.add(motion.orientations)
-        upper_body = self._legs.untracked
-        sample = DynamicsSample(state, motion, wrenches, self.settings.hand_loads, upper_body)
+        untracked = self._suit.untracked
+        loads = self.settings.hand_loads
+        sample = DynamicsSample(state, motion, wrenches, loads, untracked=untracked)
         result = estimator.step(sample)
-        if upper_body:
+        if legs_unknown(untracked):
             self._announce("none")
         else:
             self._announce("predicted" if any(result.predicted) else "measured")

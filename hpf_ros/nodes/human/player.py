@@ -28,7 +28,8 @@ class PlayerNode(PacedNode[PlayerSettings]):
         super().__init__(**options)
         settings = self.settings
         path = Path(self.settings.source)
-        played = [topics.SUIT_SKELETON, topics.SUIT_SEGMENTS, *map(topics.sensor, settings.sensors)]
+        played = [topics.SUIT_SKELETON, topics.SUIT_UNTRACKED, topics.SUIT_SEGMENTS]
+        played += map(topics.sensor, settings.sensors)
         self._bag = Bag(path, self.get_namespace()) if is_bag(path) else None
         if self._bag:
             if settings.forces:

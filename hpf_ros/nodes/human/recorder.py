@@ -27,6 +27,7 @@ _MOST_WAITING = 50_000  # messages: some seconds of a stalled disk
 _RECORDED = (
     topics.SUIT_SEGMENTS,
     topics.SUIT_SKELETON,
+    topics.SUIT_UNTRACKED,
     topics.CALIBRATION,
     topics.ROBOT_DESCRIPTION,
     topics.JOINT_STATES,

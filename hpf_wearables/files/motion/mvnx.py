@@ -1,6 +1,7 @@
 """Read Xsens' MVNX, versions 3 and 4, a block of frames at a time."""
 
 import array
+import dataclasses
 import itertools
 import math
 from collections.abc import Iterator
@@ -45,7 +46,9 @@ def read(path: FilePath) -> Recording:
         time, rate, warnings = frame_times(
             np.array(log.indices), np.array(log.stamps), layout.rate, log.place
         )
-        return builder.finish(time, rate, warnings, start if start > _EARLIEST_UNIX_TIME else None)
+        unix_start = start if start > _EARLIEST_UNIX_TIME else None
+        recording = builder.finish(time, rate, warnings, unix_start)
+        return dataclasses.replace(recording, untracked=layout.untracked)
 
 
 class _FrameLog:

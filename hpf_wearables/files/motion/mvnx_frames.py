@@ -12,6 +12,7 @@ from hpf_core.errors import InputError
 from hpf_core.safe_xml import Element
 from hpf_model.anatomy import INDEX, SEGMENTS
 from hpf_model.skeleton import Skeleton
+from hpf_wearables.files.motion.configurations import declared_untracked
 from hpf_wearables.mvn.conventions import from_wxyz, without_anatomical_axes
 from hpf_wearables.recording import skeleton_mismatch
 
@@ -42,6 +43,7 @@ class Layout:
     segment_columns: list[int]  # where each of SEGMENTS is among the file's segments and props
     sensor_columns: dict[int, int]  # segment index: place among the file's sensors
     counts: dict[str, int]  # element name: how many numbers it holds
+    untracked: frozenset[str]  # segments
     anatomical_arms: bool | None = None  # the first block of frames decides
 
 
@@ -76,6 +78,7 @@ def read_layout(frame: Element) -> Layout:
             INDEX[name]: column for column, name in enumerate(sensors) if name in INDEX
         },
         counts=_counts(frame, len(labels), len(sensors)),
+        untracked=declared_untracked(subject.get("configuration", ""), set(filter(None, sensors))),
     )
 
 

@@ -1,0 +1,1 @@
+"""The dynamics of a body that is only partly tracked."""

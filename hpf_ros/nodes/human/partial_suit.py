@@ -1,0 +1,52 @@
+"""What the live suit leaves untracked."""
+
+import dataclasses
+import math
+
+from hpf_dynamics.checks.untracked import SuitWatch, joined
+from hpf_dynamics.partial.unknown import unknown_segments
+from hpf_ros.messages import payloads
+from hpf_wearables import CausalDerivatives, MotionSample
+from hpf_wearables.recording import trusts_derivatives
+from hpf_wearables.signals.filters import FilterParameters
+
+
+class PartialSuit:
+    """Joins what a recording declares to what the samples show."""
+
+    def __init__(self, parameters: FilterParameters) -> None:
+        cutoff = min(parameters.cutoff, parameters.causal_cutoff)
+        self._from_poses = CausalDerivatives(dataclasses.replace(parameters, causal_cutoff=cutoff))
+        self._declared: frozenset[str] = frozenset()
+        self._watched: frozenset[str] = frozenset()
+        self._watch = SuitWatch()
+        self._watch_after = -math.inf  # [s]
+        self._time = -math.inf  # [s] of the last sample
+
+    @property
+    def untracked(self) -> frozenset[str]:
+        return joined(self._declared, self._watched)
+
+    def on_declaration(self, data: bytes) -> None:
+        declared = frozenset(payloads.decode_text(data).split())
+        unknown_segments(declared)  # raises for a name that is no segment
+        self._declared = declared
+
+    def recalibrated(self, seconds: float) -> None:
+        """A calibration turns even a frozen joint, so the watch starts again after `seconds`."""
+        self._watch = SuitWatch()
+        self._watch_after = seconds
+
+    def step(self, seconds: float, motion: MotionSample) -> MotionSample:
+        """`motion`, with accelerations that can be believed, or for a moment with none."""
+        if seconds <= self._time:
+            self._from_poses.reset()
+            self._watch_after = -math.inf
+        self._time = seconds
+        if seconds > self._watch_after:
+            self._watch.add(motion.orientations)
+        if self._watch.untracked or self._watch.settled:  # or else the last verdict stands
+            self._watched = self._watch.untracked
+        if trusts_derivatives(self.untracked):
+            return motion
+        return self._from_poses.step(MotionSample(seconds, motion.positions, motion.orientations))
