@@ -1,7 +1,27 @@
 """Run every benchmark: `make bench`."""
 
-from benchmarks import accuracy, control, dynamics, estimate, kinematics, live, people, retargeting
+from benchmarks import (
+    accuracy,
+    control,
+    dynamics,
+    estimate,
+    insoles,
+    kinematics,
+    live,
+    people,
+    retargeting,
+)
 
 if __name__ == "__main__":  # worker processes import this file too
-    for benchmark in (people, accuracy, kinematics, dynamics, estimate, retargeting, control, live):
+    for benchmark in (
+        people,
+        insoles,
+        accuracy,
+        kinematics,
+        dynamics,
+        estimate,
+        retargeting,
+        control,
+        live,
+    ):
         benchmark.main()

@@ -18,6 +18,7 @@ from hpf_kinematics.types import KinematicsBlock
 from hpf_model.anatomy import FEET, HANDS
 from hpf_model.body_parts import LEGS
 from hpf_model.model import Model
+from hpf_wearables.files.forces.channel import WRENCH_PARTS
 from hpf_wearables.samples import Motion
 
 _NOT_FINITE = "a joint, an acceleration or a wrench is NaN or infinite"
@@ -57,7 +58,7 @@ class DynamicsEstimator:
         self._time = time
         left_down, right_down = self._work.contacts.tolist()
         left, right = FEET
-        predicted = left not in sample.wrenches, right not in sample.wrenches
+        predicted = _is_predicted(left, sample), _is_predicted(right, sample)
         state = DynamicState(time, *results.fields(0), (left_down, right_down), predicted)
         return left_empty(state, untracked, self._dof_segments) if untracked else state
 
@@ -71,6 +72,7 @@ class DynamicsEstimator:
         only: Mask | None = None,
         upper_body: bool = False,
         untracked: Collection[str] = (),
+        measured_parts: Mapping[str, Collection[str]] | None = None,
     ) -> DynamicStates:
         """What `step` gives for each of some consecutive instants, but sooner.
 
@@ -83,6 +85,7 @@ class DynamicsEstimator:
             raise InputError("the hand loads are not masses")
         if motion.linear_accelerations is not None and motion.angular_accelerations is not None:
             inputs.write(states, motion, wrenches, loads.T)
+            inputs.keep_only(measured_parts or {})
             self._stand_ins.write(inputs, untracked)
             rows = slice(None) if only is None else only
             inputs.periods[rows] = np.diff(states.time[rows], prepend=self._time)
@@ -107,6 +110,7 @@ class DynamicsEstimator:
         self._one_instant.write(sample.state, sample.motion, sample.wrenches, sample.hand_loads)
         if any(math.isnan(wrench[0]) for wrench in sample.wrenches.values()):
             raise InputError(_NOT_FINITE)
+        self._one_instant.keep_only(sample.measured_parts)
 
     def _estimate(self, inputs: Inputs, times: Sequence[float] | Array, results: Results) -> None:
         faulty = estimate_frames(
@@ -126,6 +130,11 @@ class DynamicsEstimator:
 
 def _all_untracked(segments: Collection[str], upper_body: bool) -> frozenset[str]:
     return LEGS.union(segments) if upper_body else frozenset(segments)
+
+
+def _is_predicted(foot: str, sample: DynamicsSample) -> bool:
+    parts = sample.measured_parts.get(foot)
+    return foot not in sample.wrenches or (parts is not None and set(parts) != set(WRENCH_PARTS))
 
 
 def _segment_of_each_dof(segments: Records) -> Indices:

@@ -1,17 +1,19 @@
 """What is known about some instants, as arrays for the kernels."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import numpy as np
 
 from hpf_core.arrays import Array, Records
 from hpf_core.errors import InputError, suggest
 from hpf_core.kernels.compiling import kernel
+from hpf_core.kernels.spatial import Z
 from hpf_dynamics.segments import HAND_SEGMENTS, LEFT, RIGHT
 from hpf_kinematics.coordinates import BASE_COLUMNS, BASE_COORDINATES, BASE_ORIENTATION
 from hpf_kinematics.types import KinematicsBlock, KinematicState
-from hpf_model.anatomy import INDEX, SEGMENTS
+from hpf_model.anatomy import FEET, INDEX, SEGMENTS
+from hpf_wearables.files.forces.channel import WRENCH_PARTS
 from hpf_wearables.samples import Motion, MotionSample
 
 # Of one segment at one instant.
@@ -22,6 +24,9 @@ MEASUREMENT = np.dtype(
         ("angular_acceleration", float, 3),
         ("accelerometer", float, 3),  # NaN without one
         ("wrench", float, 6),  # in the segment's frame; it starts with NaN where none is measured
+        # In its place, from a sensor that measures only those `parts`, such as an insole.
+        ("partial_wrench", float, 6),
+        ("parts", np.int8, 6),  # 1 or 0
         ("load", float),  # [kg] known to be held
     ],
     align=True,
@@ -41,6 +46,7 @@ class Inputs:
         self._angular_accelerations = self.measurements["angular_acceleration"]
         self._accelerometers = self.measurements["accelerometer"]
         self._wrenches = self.measurements["wrench"]
+        self._parts = self.measurements["parts"]
         self._loads = self.measurements["load"]
 
     def write(
@@ -60,6 +66,22 @@ class Inputs:
         except ValueError as error:
             raise InputError(f"the sample does not fit the model: {error}") from None
 
+    def keep_only(self, measured_parts: Mapping[str, Collection[str]]) -> None:
+        """Take the other parts of those feet's wrenches, as last written, as not measured."""
+        for foot, parts in measured_parts.items():
+            if foot not in FEET or "fz" not in parts or not set(parts) <= set(WRENCH_PARTS):
+                remedy = f"For a foot, give fz and any others of {', '.join(WRENCH_PARTS)}."
+                raise InputError(f"{foot} cannot have the measured parts {parts}", remedy=remedy)
+            is_measured = [part in parts for part in WRENCH_PARTS]
+            if all(is_measured):
+                continue
+            index = INDEX[foot]
+            rows = np.isfinite(self._wrenches[:, index]).all(axis=1)
+            partial = self._wrenches[rows, index] * is_measured
+            self.measurements["partial_wrench"][rows, index] = partial
+            self._parts[rows, index] = is_measured
+            self._wrenches[rows, index, 0] = np.nan
+
     def _write_state(self, state: KinematicState | KinematicsBlock) -> None:
         self.configurations[:, :BASE_ORIENTATION] = state.base_position
         self.configurations[:, BASE_ORIENTATION:BASE_COORDINATES] = state.base_orientation
@@ -75,6 +97,7 @@ class Inputs:
 
     def _write_wrenches(self, wrenches: Mapping[str, Array]) -> None:
         self._wrenches[..., 0] = np.nan
+        self._parts[...] = 0
         for link, wrench in wrenches.items():
             if link not in INDEX:
                 raise InputError(f"there is no segment {link!r}", remedy=suggest(link, SEGMENTS))
@@ -84,6 +107,18 @@ class Inputs:
 @kernel
 def has_wrench(measured: Records) -> bool:
     return not math.isnan(measured.wrench[0])
+
+
+@kernel
+def is_partly_measured(measured: Records) -> bool:
+    """Whether only some parts of the wrench are. Then `has_wrench` is false."""
+    return bool(measured.parts[Z])
+
+
+@kernel
+def has_part(measured: Records, part: int) -> bool:
+    """Whether one of the six parts of the wrench, in the segment's frame, is measured."""
+    return has_wrench(measured) or bool(measured.parts[part])
 
 
 @kernel

@@ -6,6 +6,7 @@ from hpf_core.arrays import Array, Records
 from hpf_core.kernels.compiling import block_kernel, kernel
 from hpf_dynamics.equations import write_equations
 from hpf_dynamics.ground.contacts import detect_contacts
+from hpf_dynamics.ground.insoles import complete_insole_wrenches
 from hpf_dynamics.ground.wrenches import predict_ground_wrenches
 from hpf_dynamics.hands.known_loads import measure_known_loads
 from hpf_dynamics.hands.wrenches import estimate_hand_wrenches
@@ -38,6 +39,7 @@ def _estimate(
     apply_measured_wrenches(work, measurements, result.residual_wrench)
     estimate_hand_wrenches(work, measurements, result.residual_wrench, vigour, dt)
     predict_ground_wrenches(work, measurements, velocity, result.residual_wrench, dt)
+    complete_insole_wrenches(work, measurements, result.residual_wrench)
     solve_joint_wrenches(work, measurements, result.residual_wrench, vigour)
     write_uncertainty(work, measurements, torque_stds)
     write_results(work, torques, result)

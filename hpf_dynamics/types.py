@@ -1,7 +1,7 @@
 """What the dynamics estimator takes and gives."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
 
 from hpf_core.arrays import Array
 from hpf_core.parameters import Parameters, parameter
@@ -77,6 +77,8 @@ class DynamicsSample:
     hand_loads: tuple[float, float] = (0.0, 0.0)  # [kg] known to be in the left and the right
     upper_body: bool = False  # the legs are not tracked, so their results are NaN
     untracked: frozenset[str] = frozenset()  # the same for any segments
+    # Of a foot whose sensor lacks some, as in {"LeftFoot": ["fz"]}. The others are predicted.
+    measured_parts: Mapping[str, Collection[str]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -92,7 +94,7 @@ class DynamicState:
     residual_wrench: Array  # what no contact explains, about the pelvis
     centre_of_mass: Array  # [m]
     contacts: tuple[bool, bool]  # left foot, right foot
-    predicted: tuple[bool, bool]  # whether each foot's wrench is, for lack of a measurement
+    predicted: tuple[bool, bool]  # whether each foot's wrench is, wholly or in part
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hpf_core.arrays import GRAVITY, Mask, Records
+from hpf_dynamics.ground.insole_records import INSOLE, INSOLE_BALANCE
 from hpf_dynamics.ground.prediction import PREDICTOR
 from hpf_dynamics.ground.soles import sole_points
 from hpf_dynamics.hands.load_filter import LOAD_FILTER
@@ -25,6 +26,8 @@ class Workspace(NamedTuple):
     sole_points: Records
     load_filter: Records  # one
     predictor: Records  # one
+    insoles: Records  # one a foot
+    insole_balance: Records  # one
     settings: Records  # one, with the fields of `DynamicsParameters`
     contacts: Mask  # whether each foot is down
     landing_force: float  # [N]
@@ -42,6 +45,8 @@ def new_workspace(model: Model, parameters: DynamicsParameters) -> Workspace:
         sole_points=sole_points(model),
         load_filter=np.zeros(1, LOAD_FILTER),
         predictor=np.zeros(1, PREDICTOR),
+        insoles=np.zeros(len(FEET), INSOLE),
+        insole_balance=np.zeros(1, INSOLE_BALANCE),
         settings=_as_record(parameters),
         contacts=np.zeros(len(FEET), bool),
         landing_force=parameters.contact_threshold * model.mass * GRAVITY,

@@ -78,6 +78,8 @@ class LinkSensors(WearableDevice):
         self._first = sources[0].topic
         self._remapper = Remapper([self])
         self._to_link = np.hstack([source.to_link() for source in sources])
+        # A lone insole's position is not its centre of pressure, so it must not give a moment.
+        self._lacks_moments = len(sources) == 1 and self.name in FEET
         self._bias = np.zeros(6)
         self._waiting: collections.deque[float] = collections.deque(maxlen=_WAITING)
         self._recent: collections.deque[tuple[float, Array]] = collections.deque(maxlen=_RECENT)
@@ -90,9 +92,13 @@ class LinkSensors(WearableDevice):
             self._waiting.append(time)
         while self._waiting and (values := self._remapper.at(self._waiting[0])):
             due = self._waiting.popleft()
-            wrench = self._to_link @ np.concatenate([*values.values()])
+            readings = np.concatenate([*values.values()])
+            wrench = self._to_link @ readings
             if np.isnan(wrench[0]):
                 continue
+            self._lacks_moments = self._lacks_moments and not readings[3:].any()
+            if self._lacks_moments:
+                wrench[3:] = 0.0
             self._recent.append((due, wrench))
             wrench = (self._bias - wrench) if self.reversed else (wrench - self._bias)
             upward_force = wrench[2]

@@ -8,7 +8,7 @@ from hpf.trial.checking import Trial
 from hpf_kinematics.types import KinematicsBlock
 from hpf_model import JOINTS
 from hpf_model.anatomy import CONTACT_LINKS, FEET
-from hpf_wearables.files.forces.shoe_table import WRENCH_PARTS
+from hpf_wearables.files.forces.channel import WRENCH_PARTS
 
 _ANGLE_FIELDS = ("base_position", "base_orientation", "joint_positions")
 _WRENCH_COLUMNS = [f"{link}_{part}" for link in CONTACT_LINKS for part in WRENCH_PARTS]

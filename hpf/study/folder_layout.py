@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from hpf_core.errors import InputError
-from hpf_wearables.files.forces import FORCE_SUFFIXES
+from hpf_wearables.files.forces import may_hold_forces
 from hpf_wearables.files.motion import MOTION_SUFFIXES
 
 Found = Iterator[tuple[str, dict[str, Any] | InputError]]  # a trial's name, and its options
 
 _BAG_METADATA = "metadata.yaml"
 _HIDDEN = (".", "~$")  # the second is Excel's lock file
-_SOUNDS_LIKE_FORCES = re.compile("shoe|force|plate|grf")
+_SOUNDS_LIKE_FORCES = re.compile("shoe|insole|loadsol|loadapp|force|plate|grf")
 _ONE_FILE_A_SENSOR = ".log"
 
 
@@ -25,7 +25,7 @@ def trials_in_folder(root: Path, out: Path) -> Found:
             motions.append(file.parent)
         elif file.name.lower().endswith(MOTION_SUFFIXES):
             motions.append(file)
-    force_files = [file for file in files if file.suffix.lower() in FORCE_SUFFIXES]
+    force_files = [file for file in files if may_hold_forces(file)]
 
     for motion in motions:
         stems = [stem(other) for other in motions if other.parent == motion.parent]

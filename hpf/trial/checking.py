@@ -24,6 +24,10 @@ _PREDICTED = (
     "The ground forces are predicted from the motion, not measured. A load in the hands cannot be "
     "sensed: give it with --load."
 )
+_PARTLY_PREDICTED = (
+    "The foot sensors measure only {parts}, and the rest is predicted from the motion. "
+    "A load in the hands is not sensed: give it with --load."
+)
 _UNUSED_FORCES = Finding(
     "untracked", "The measured forces were not used: they cannot be placed without the legs."
 )
@@ -49,7 +53,8 @@ class Trial:
     def force_source(self) -> str:
         if not self.has_torques or self.upper_body:
             return "none"
-        return "measured" if self.forces.series else "predicted"
+        is_whole = self.forces.series and not self.forces.measured_parts
+        return "measured" if is_whole else "predicted"
 
     @property
     def warnings(self) -> list[str]:
@@ -57,6 +62,8 @@ class Trial:
         messages = [finding.message for finding in self.findings]
         if not self.forces.series and not self.upper_body:
             messages.append(_PREDICTED if self.has_torques else _UNWEIGHED)
+        for parts in dict.fromkeys(self.forces.measured_parts.values()):
+            messages.append(_PARTLY_PREDICTED.format(parts=", ".join(parts)))
         return messages
 
 

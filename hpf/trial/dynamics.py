@@ -51,9 +51,11 @@ def _block(
         measured,
         hand_loads=_known_loads(trial, motion.time),
         only=outside_gaps,
+        measured_parts=trial.forces.measured_parts,
         untracked=trial.recording.untracked,
     )
-    in_world = _in_world_axes(measured, motion)
+    whole = {link: measured[link] for link in measured.keys() - trial.forces.measured_parts}
+    in_world = _in_world_axes(whole, motion)
     contacts = np.full_like(found.contacts, np.nan) if trial.upper_body else found.contacts
     is_predicted = np.isnan(in_world[:, _FOOT_COLUMNS, 0])
     suit = np.nan if motion.linear_accelerations is None else motion.linear_accelerations[:, 0]

@@ -9,6 +9,7 @@ from hpf_core.errors import InputError
 from hpf_dynamics.checks.evidence import ForceEvidence
 from hpf_dynamics.checks.finding import Finding
 from hpf_model.anatomy import FEET
+from hpf_wearables.files.forces.channel import WRENCH_PARTS
 
 _LOADED = 0.3  # share of the usual peak, from which the centre is well defined
 # [m] ahead of the ankle, generously.
@@ -24,9 +25,13 @@ def check(evidence: ForceEvidence) -> Iterator[Finding]:
     survey = evidence.survey
     is_loaded = survey.vertical > _LOADED * survey.usual_peak
     for side, foot in enumerate(FEET):
-        if is_loaded[:, side].any():
-            ahead, aside = survey.pressure_centre[is_loaded[:, side], side].T
+        if not is_loaded[:, side].any():
+            continue
+        parts = evidence.forces.measured_parts.get(foot, WRENCH_PARTS)
+        ahead, aside = survey.pressure_centre[is_loaded[:, side], side].T
+        if "my" in parts:
             yield from _along_the_sole(foot, ahead)
+        if "mx" in parts:
             yield from _across_the_sole(foot, aside)
 
 

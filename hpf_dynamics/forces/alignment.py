@@ -11,6 +11,7 @@ from hpf_core.errors import InputError
 from hpf_dynamics.checks.finding import Finding
 from hpf_dynamics.forces import clocks, plates
 from hpf_dynamics.forces.channels import as_series, known_rows, read_channels
+from hpf_dynamics.forces.measured_parts import with_measured_parts
 from hpf_dynamics.forces.offset import find_offset
 from hpf_dynamics.forces.tare import tared
 from hpf_dynamics.forces.target import Target
@@ -39,7 +40,7 @@ def align_forces(
     for foot in FEET:
         if foot not in series:
             raise InputError(f"missing columns: there are forces, but none for {foot}")
-    forces = dataclasses.replace(forces, series=series)
+    forces = with_measured_parts(dataclasses.replace(forces, series=series))
     return tared(forces, target) if options.tare else forces
 
 
@@ -82,7 +83,11 @@ def _on_feet(channels: list[ForceChannel], suit_X_lab: Array, target: Target) ->
         return plates.on_feet(channels, suit_X_lab, target)
     if any(channel.in_lab for channel in channels):
         raise InputError("both plates and shoes are given", remedy="Choose one.")
-    return dataclasses.replace(no_forces(target.recording), series=_shoes(channels, target))
+    return dataclasses.replace(
+        no_forces(target.recording),
+        series=_shoes(channels, target),
+        measured_parts={str(channel.link): channel.measures for channel in channels},
+    )
 
 
 def _shoes(channels: list[ForceChannel], target: Target) -> Mapping[str, WrenchSeries]:

@@ -62,7 +62,9 @@ def survey(
         feet = [series[foot].resample(motion.time, recording.rate, parameters) for foot in FEET]
         wrenches = np.stack(feet, axis=1)
         world_forces = rotations.rotate(motion.orientations[:, FOOT_ROWS], wrenches[..., :3])
-        vertical[frames] = world_forces[..., 2]
+        # An insole gives no shear. A tilted sole is pushed along its normal, more or less.
+        has_shear = wrenches[..., :2].any(axis=-1)
+        vertical[frames] = np.where(has_shear, world_forces[..., 2], wrenches[..., 2])
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
             centre[frames] = pressure_centre(wrenches, sole_height(recording))
         ankles = motion.positions[:, FOOT_ROWS, 2]

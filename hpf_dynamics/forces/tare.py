@@ -12,6 +12,7 @@ from hpf_dynamics.forces.survey import survey
 from hpf_dynamics.forces.target import Target
 from hpf_dynamics.forces.types import TrialForces
 from hpf_model.anatomy import FEET
+from hpf_wearables.files.forces.channel import WRENCH_PARTS
 
 _SHORTEST_SWING = 0.1  # [s], over the whole trial
 _LARGEST_BIAS = 150.0  # [N]
@@ -21,6 +22,8 @@ _LONGEST_STANDING = 10.0  # [s] that are used
 def tared(forces: TrialForces, target: Target) -> TrialForces:
     find_biases = _swing_biases if target.options.tare == "swing" else _standing_biases
     biases = find_biases(forces, target)
+    for foot, parts in forces.measured_parts.items():
+        biases[foot] = np.where(np.isin(WRENCH_PARTS, parts), biases[foot], 0.0)
     shoes = {foot: dataclasses.replace(forces.series[foot], bias=biases[foot]) for foot in FEET}
     return dataclasses.replace(
         forces,

@@ -34,6 +34,8 @@ class TrialForces:
 
     series: Mapping[str, WrenchSeries]  # by link: in its frame, and on the motion's clock
     missed: Mask  # (frames, 2): where a foot stood beside the plates
+    # Of each foot whose sensor lacks some, as an insole does: which of fx to mz it measures.
+    measured_parts: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     offset: Offset | None = None
     biases: Mapping[str, list[float]] = field(default_factory=dict)  # what a tare took off
     findings: tuple[Finding, ...] = ()

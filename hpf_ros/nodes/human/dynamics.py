@@ -11,6 +11,7 @@ from hpf_core import rotations
 from hpf_core.arrays import Array
 from hpf_dynamics import DynamicsEstimator, DynamicsSample
 from hpf_dynamics.checks.untracked import not_tracked
+from hpf_dynamics.forces.measured_parts import FeetWatch, Parts
 from hpf_dynamics.partial.unknown import legs_unknown
 from hpf_kinematics import KinematicState
 from hpf_model import JOINTS, Model, parse_model
@@ -34,6 +35,7 @@ _SOURCES = {
     "predicted": "from predicted ground forces, since no shoe has been heard",
     "none": "the upper body only",
 }
+_INSOLES = "from insoles: the parts of their wrenches that have always been zero are predicted"
 _CONTACT_ROWS = [INDEX[link] for link in CONTACT_LINKS]
 
 
@@ -58,6 +60,8 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         self._samples = Pulse()
         self._results = Pulse()
         self._suit = PartialSuit(self.settings.filter)
+        self._feet = FeetWatch()
+        self._measured_parts: dict[str, Parts] = {}
         self._source = ""  # of the ground forces, as last published
         self._sensors = WearableDevice("", map(ForceTorqueSensor, links))
         # The links whose wrenches each sample waits for.
@@ -87,7 +91,9 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         if self._results.age < SILENCE:
             untracked = self._suit.untracked
             lack = f"; {not_tracked(untracked, present=True)}" if untracked else ""
-            return Health(Level.OK, f"estimating {_SOURCES[self._source]}{lack}", values)
+            has_insoles = self._source == "predicted" and self._measured_parts
+            source = _INSOLES if has_insoles else _SOURCES[self._source]
+            return Health(Level.OK, f"estimating {source}{lack}", values)
         if self._samples.age > SILENCE:
             cause = "there are no joint states"
         elif silent:
@@ -174,12 +180,16 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         if not motion.has_accelerations:
             return
         state = _kinematic_state(model, seconds, parts)
-        if seconds <= self._estimated:
+        measured_parts = self._feet.add(wrenches)
+        if seconds <= self._estimated or measured_parts != self._measured_parts:
             estimator.reset()
+        self._measured_parts = measured_parts
         self._estimated = seconds
         untracked = self._suit.untracked
         loads = self.settings.hand_loads
-        sample = DynamicsSample(state, motion, wrenches, loads, untracked=untracked)
+        sample = DynamicsSample(
+            state, motion, wrenches, loads, untracked=untracked, measured_parts=measured_parts
+        )
         result = estimator.step(sample)
         if legs_unknown(untracked):
             self._announce("none")

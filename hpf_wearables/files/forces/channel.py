@@ -11,6 +11,7 @@ from hpf_core.errors import InputError
 from hpf_wearables.files.spool import Spool
 from hpf_wearables.signals.frame_times import require_increasing
 
+WRENCH_PARTS = ("fx", "fy", "fz", "mx", "my", "mz")
 MOST_ROWS = 200_000_000  # eight hours at 5 kHz
 _LARGEST_VALUE = 1e9  # [N] or [N m]
 
@@ -27,6 +28,13 @@ class ForceChannel:
     in_lab: bool = False  # in the lab's axes and about its origin, instead of the link's
     time_unit: float | None = 1.0  # [s], if the file tells
     part: str = "total"  # or a shoe's "front" or "rear"
+    measures: tuple[str, ...] = WRENCH_PARTS  # as the file declares; the other parts are zero
+
+
+def normal_wrenches(force: Array, ahead: Array | float = 0.0, aside: Array | float = 0.0) -> Array:
+    """Of a `force` [N] along z, which acts `ahead` of the origin and `aside` to its left [m]."""
+    zeros = np.zeros_like(force)
+    return np.column_stack([zeros, zeros, force, aside * force, -ahead * force, zeros])
 
 
 def collect(

@@ -11,26 +11,36 @@ from hpf_core.errors import InputError
 from hpf_core.files import open_text
 from hpf_wearables.files.file_format import FileFormat, FilePath
 from hpf_wearables.files.forces import channel, units
-from hpf_wearables.files.forces.channel import ForceChannel
+from hpf_wearables.files.forces.channel import WRENCH_PARTS, ForceChannel
 from hpf_wearables.files.text_table import TextTable
 
-WRENCH_PARTS = ("fx", "fy", "fz", "mx", "my", "mz")
-_SIDES = {side: [f"{side}_{part}" for part in WRENCH_PARTS] for side in ("left", "right")}
-COLUMNS = ("time", *_SIDES["left"], *_SIDES["right"])
+_SIDES = ("left", "right")
+COLUMNS = ("time", *(f"{side}_{part}" for side in _SIDES for part in WRENCH_PARTS))
+
+_WITH_CENTRE = ("fz", "copx", "copy")
+_NORMAL_AND_ITS_MOMENTS = ("fz", "mx", "my")
+# The columns that a foot may have, from the fewest.
+_LAYOUTS = (("fz",), ("fx", "fy", "fz"), _NORMAL_AND_ITS_MOMENTS, _WITH_CENTRE, WRENCH_PARTS)
 
 _NAME = re.compile(
-    r"(?:time|timestamp|unix_?time|t|(?P<side>left|right)_?(?P<quantity>[fm])_?(?P<axis>[xyz]))"
+    r"(?:time|timestamp|unix_?time|t|(?P<side>left|right)_?(?P<quantity>[fm]|cop)_?(?P<axis>[xyz]))"
     r"(?:_(?P<unit>[a-z]+|n_m+))?"
 )
 _FEWEST_NAMES = 3  # that make a line the header
-_UNITS = [units.FORCE] * 3 + [units.MOMENT] * 3  # of WRENCH_PARTS
+_UNITS = {"f": units.FORCE, "m": units.MOMENT, "cop": units.LENGTH}
+_UNLOADED = 20.0  # [N], under which the centre of pressure may be missing
 _NO_TIME_UNIT = ("", "unix", "epoch")
 
 
 class _Column(NamedTuple):
-    name: str  # one of COLUMNS
+    side: str  # empty for time
+    part: str  # "time", or one of a layout's
     position: int  # in the file
     suffix: str  # a unit that ends the name, as in left_mx_Nmm
+
+    @property
+    def name(self) -> str:
+        return f"{self.side}_{self.part}".replace("cop", "cop_").lstrip("_")
 
     def unit(self, table: TextTable) -> str:
         """Known only once the row under the header has been seen."""
@@ -55,47 +65,77 @@ def read(path: FilePath) -> list[ForceChannel]:
     stated = time.unit(table)
     time_unit = None if stated in _NO_TIME_UNIT else units.factor(stated, units.TIME, "time")
     return [
-        ForceChannel(str(path), side, f"{side.title()}Foot", *series, time_unit=time_unit)
+        ForceChannel(
+            str(path),
+            side,
+            f"{side.title()}Foot",
+            *series,
+            time_unit=time_unit,
+            measures=_measures(feet[side]),
+        )
         for side, series in zip(feet, found, strict=True)
     ]
 
 
 def _is_header(names: list[str]) -> bool:
-    return len(_known(names)) >= _FEWEST_NAMES
+    known = _known(names)
+    is_one_insole = sorted(column.part for column in known) == ["fz", "time"]
+    return len(known) >= _FEWEST_NAMES or is_one_insole
 
 
 def _known(names: list[str]) -> list[_Column]:
     known = []
     for position, name in enumerate(names):
         if match := _NAME.fullmatch(name):
-            ours = match.expand(r"\g<side>_\g<quantity>\g<axis>") if match["side"] else "time"
+            part = match.expand(r"\g<quantity>\g<axis>") or "time"
             suffix = (match["unit"] or "").replace("_", "")
-            known.append(_Column(ours, position, suffix))
+            known.append(_Column(match["side"] or "", part, position, suffix))
     return known
 
 
 def _columns(table: TextTable) -> tuple[_Column, dict[str, list[_Column]]]:
-    """The column of time, and the six of each side that the table has."""
+    """The column of time, and those of each side that the table has, in their layout's order."""
     place = f"line {table.header_line}"
-    by_name: dict[str, _Column] = {}
+    found: dict[tuple[str, str], _Column] = {}
     for column in _known(table.names):
-        if column.name in by_name:
+        if (column.side, column.part) in found:
             raise InputError(f"the column {column.name} is there twice", place=place)
-        by_name[column.name] = column
-    sides = [side for side, names in _SIDES.items() if by_name.keys() & names]
-    wanted = ["time", *(name for side in sides for name in _SIDES[side])]
-    if missing := [name for name in wanted if name not in by_name]:
+        found[column.side, column.part] = column
+    sides = [side for side in _SIDES if any(side == own for own, _ in found)]
+    layout = _layout({part for side, part in found if side})
+    wanted = [("", "time"), *((side, part) for side in sides for part in layout)]
+    if missing := [_Column(*key, 0, "").name for key in wanted if key not in found]:
         raise InputError(f"missing column {', '.join(missing)}", place=place)
-    return by_name["time"], {side: [by_name[name] for name in _SIDES[side]] for side in sides}
+    return found["", "time"], {side: [found[side, part] for part in layout] for side in sides}
+
+
+def _layout(parts: set[str]) -> tuple[str, ...]:
+    """The smallest that has all `parts`. Beside shear or moments, a centre is not used."""
+    if parts - set(_WITH_CENTRE):
+        parts = parts & set(WRENCH_PARTS)
+    return next(layout for layout in _LAYOUTS if parts <= set(layout))
+
+
+def _measures(columns: list[_Column]) -> tuple[str, ...]:
+    parts = tuple(column.part for column in columns)
+    return _NORMAL_AND_ITS_MOMENTS if parts == _WITH_CENTRE else parts
 
 
 def _in_si(table: TextTable, columns: list[_Column], first: int, rows: Array) -> Array:
     """One foot's wrenches, whose `columns` start at `first` in `rows`."""
     factors = [
-        units.factor(column.unit(table), known, column.name)
-        for column, known in zip(columns, _UNITS, strict=True)
+        units.factor(column.unit(table), _UNITS[column.part[:-1]], column.name)
+        for column in columns
     ]
-    return rows[:, first : first + len(columns)] * np.array(factors)
+    values = rows[:, first : first + len(columns)] * np.array(factors)
+    parts = tuple(column.part for column in columns)
+    if parts == _WITH_CENTRE:
+        force, centre = values[:, 0], values[:, 1:]
+        centre[np.isnan(centre) & (np.abs(force) < _UNLOADED)[:, None]] = 0.0
+        return channel.normal_wrenches(force, *centre.T)
+    wrenches = np.zeros((len(rows), len(WRENCH_PARTS)))
+    wrenches[:, [WRENCH_PARTS.index(part) for part in parts]] = values
+    return wrenches
 
 
 FORMAT = FileFormat(name="shoe table", suffixes=(".csv", ".tsv"), recognises=recognises, read=read)

@@ -75,3 +75,30 @@ def test_what_is_ambiguous_is_named(tmp_path, text, message):
     (tmp_path / "shoes.csv").write_text(text)
     with pytest.raises(InputError, match=message):
         read_force_file(tmp_path / "shoes.csv")
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "measures", "wrench"),
+    [
+        ("left_fz", "500", "fz", [0, 0, 500, 0, 0, 0]),
+        ("left_fz,left_fy,left_fx", "500,2,1", "fx fy fz", [1, 2, 500, 0, 0, 0]),
+        ("left_fz,left_mx,left_my", "500,5,-50", "fz mx my", [0, 0, 500, 5, -50, 0]),
+        ("left_fz,left_cop_x [mm],left_cop_y_cm", "500,100,1", "fz mx my", [0, 0, 500, 5, -50, 0]),
+        ("left_fz,left_cop_x,left_cop_y", "2,,", "fz mx my", [0, 0, 2, 0, 0, 0]),
+    ],
+)
+def test_an_insole_has_only_some_columns(tmp_path, header, row, measures, wrench):
+    (tmp_path / "a.csv").write_text(f"time,{header}\n0,{row}\n0.01,{row}\n")
+    (channel,) = read_force_file(tmp_path / "a.csv")
+    assert channel.measures == tuple(measures.split())
+    np.testing.assert_allclose(channel.values[:], [wrench] * 2)
+
+
+@pytest.mark.parametrize(
+    ("header", "missing"),
+    [("left_fz,left_cop_x", "left_cop_y"), ("left_fz,left_fx,left_fy,right_fz", "right_fx")],
+)
+def test_half_of_a_layout_is_refused(tmp_path, header, missing):
+    (tmp_path / "a.csv").write_text(f"time,{header}\n")
+    with pytest.raises(InputError, match=f"missing column {missing}"):
+        read_force_file(tmp_path / "a.csv")
