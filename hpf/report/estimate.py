@@ -10,6 +10,7 @@ from hpf.report.estimate_plots import EstimatePlots
 from hpf.report.page import Fact, Notice, Page
 from hpf.report.table import Table, inputs_table, number, parameters_table, records_table
 from hpf.trial.blocks import DynamicsBlock
+from hpf_dynamics.partial.unknown import legs_unknown
 from hpf_kinematics.types import KinematicsBlock
 from hpf_model.model import Model
 
@@ -51,9 +52,10 @@ _NO_TORQUES = Notice(
 class EstimateReport:
     """Takes a trial of `frames` frames block by block, in memory that does not grow with it."""
 
-    def __init__(self, model: Model, frames: int) -> None:
-        self._playback = EstimatePlayback(model, frames)
-        self._plots = EstimatePlots(model, frames)
+    def __init__(self, model: Model, frames: int, untracked: frozenset[str] = frozenset()) -> None:
+        self._playback = EstimatePlayback(model, frames, untracked)
+        self._plots = EstimatePlots(model, frames, untracked)
+        self._untracked = untracked
 
     def add(self, kinematics: KinematicsBlock, dynamics: DynamicsBlock | None) -> None:
         """Take in the next frames."""
@@ -63,7 +65,7 @@ class EstimateReport:
     def write(self, path: str | PathLike[str], summary: Summary) -> None:
         """Write the page. `summary` is the content of summary.json."""
         without_forces = summary["forces"] == "none" and "ergonomics" not in summary
-        notices = [_NO_TORQUES] if without_forces else []
+        notices = [_NO_TORQUES] if without_forces and not legs_unknown(self._untracked) else []
         Page(
             title="Joint angles" if without_forces else "Joint angles and torques",
             subtitle=", ".join(PurePath(item["file"]).name for item in summary["inputs"]),

@@ -5,7 +5,7 @@ import dataclasses
 import numpy as np
 
 from hpf.report.encoding import css_colour
-from hpf.report.playback import STRAIN_COLOURS, Arrow, Figure, Key, Playback, Sphere
+from hpf.report.playback import GHOST_COLOUR, STRAIN_COLOURS, Arrow, Figure, Key, Playback, Sphere
 from hpf.report.reduction import Envelopes, Snapshots
 from hpf.trial.blocks import DynamicsBlock
 from hpf_dynamics.effort import EFFORT_RANGES, ESTIMATED_COLOUR, FORCE_SCALES, MEASURED_COLOUR
@@ -28,8 +28,9 @@ _RED_EFFORTS = np.array(list(EFFORT_RANGES.values()))
 class EstimatePlayback:
     """Collects frames, and then builds their playback."""
 
-    def __init__(self, model: Model, frames: int) -> None:
+    def __init__(self, model: Model, frames: int, untracked: frozenset[str]) -> None:
         self._model = model
+        self._untracked = untracked
         self._frames = Snapshots(frames)
         self._peaks = Envelopes(frames, stride=self._frames.stride)
 
@@ -50,11 +51,13 @@ class EstimatePlayback:
 
     def build(self) -> Playback:
         frames = self._frames
-        body = Figure(self._model, frames["position"], frames["orientation"], frames["joints"])
+        poses = frames["position"], frames["orientation"], frames["joints"]
+        body = Figure(self._model, *poses, ghosts=self._untracked)
+        of_ghosts = [Key("Not tracked", [GHOST_COLOUR])] if self._untracked else []
         thinned = frames.stride > 1
         note = f"One frame in {frames.stride} is shown. " if thinned else ""
         if "strain" not in self._peaks:
-            return Playback(frames["time"], [body], note=note)
+            return Playback(frames["time"], [body], legend=of_ghosts, note=note)
 
         arrows = []
         legend = [Key("Effort, low to high", STRAIN_COLOURS)]
@@ -65,7 +68,7 @@ class EstimatePlayback:
         figure = dataclasses.replace(body, spheres=self._spheres(), arrows=arrows)
         if thinned:
             note += "Spheres show the peak until the next. "
-        return Playback(frames["time"], [figure], legend=legend, note=note + _scales())
+        return Playback(frames["time"], [figure], legend=legend + of_ghosts, note=note + _scales())
 
     def _spheres(self) -> list[Sphere]:
         strains = self._peaks.highest("strain").T

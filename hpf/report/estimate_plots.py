@@ -10,7 +10,7 @@ from hpf.report.reduction import Envelopes
 from hpf.trial.blocks import DynamicsBlock
 from hpf_core.arrays import GRAVITY, Array
 from hpf_kinematics.types import KinematicsBlock
-from hpf_model.anatomy import CONTACT_LINKS, FEET, HANDS
+from hpf_model.anatomy import ANATOMY, CONTACT_LINKS, FEET, HANDS
 from hpf_model.model import Model
 
 _FEET = [CONTACT_LINKS.index(link) for link in FEET]
@@ -33,8 +33,10 @@ _LOAD_REACH = (-1.0, 3.0)  # [kg]
 class EstimatePlots:
     """Collects frames, and then builds their plots."""
 
-    def __init__(self, model: Model, frames: int) -> None:
-        self._joints = _columns_by_joint(model)
+    def __init__(self, model: Model, frames: int, untracked: frozenset[str]) -> None:
+        made_up = {segment.joint for segment in ANATOMY if segment.name in untracked}
+        joints = _columns_by_joint(model)
+        self._joints = {name: columns for name, columns in joints.items() if name not in made_up}
         self._series = Envelopes(frames)
 
     def add(self, kinematics: KinematicsBlock, dynamics: DynamicsBlock | None) -> None:
@@ -61,6 +63,12 @@ class EstimatePlots:
         self._series.add(block)
 
     def build(self) -> list[Plot]:
+        """Those that have anything to show."""
+        return [plot for plot in self._plots() if plot.lines]
+
+    def _plots(self) -> list[Plot]:
+        if not self._joints:
+            return [self._error_plot()]
         angles = np.degrees(self._series.curve("angles"))
         if "torques" not in self._series:
             return [self._angle_plot(angles, self._busiest_joint(angles)), self._error_plot()]

@@ -1,6 +1,6 @@
 """A 3D playback of any models. The page does the forward kinematics, so frames stay small."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +13,7 @@ from hpf_model.model import Joint, Model, Shape
 from hpf_model.outline import outline
 
 PERSON_COLOUR = "#c3cbd8"
+GHOST_COLOUR = "#e6e9ef"  # about how a ghost shows on the stage, for a legend
 ROBOT_COLOUR = "#e0a458"
 STRAIN_COLOURS = (css_colour(RELAXED_COLOUR), css_colour(STRAINED_COLOUR))
 
@@ -57,6 +58,7 @@ class Figure:
     spheres: Sequence[Sphere] = ()
     arrows: Sequence[Arrow] = ()  # later ones cover earlier ones
     colour: str = PERSON_COLOUR
+    ghosts: Collection[str] = ()  # links that are drawn faintly, and without a shadow
 
     def encode(self) -> Json:
         model = self.model
@@ -69,6 +71,7 @@ class Figure:
             "jointPositions": pack(self.joint_positions, coarse=True),
             "joints": [_encode_joint(joint, links) for joint in model.joints],
             "solids": [list(map(solid, shapes[link])) for link in links],
+            "ghosts": [link in self.ghosts for link in links],
             "spheres": [sphere.encode(links) for sphere in self.spheres],
             "arrows": [arrow.encode(links) for arrow in self.arrows],
         }

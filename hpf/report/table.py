@@ -28,13 +28,19 @@ class Table:
             "title": self.title,
             "note": self.note,
             "folded": self.folded,
-            "header": list(self.header),
+            "header": list(map(_with_whole_unit, self.header)),
             "numeric": [self._is_numeric(column) for column in range(len(self.header))],
             "rows": [[_text(cell) for cell in row] for row in self.rows],
         }
 
     def _is_numeric(self, column: int) -> bool:
         return not any(isinstance(row[column], str) for row in self.rows)
+
+
+def _with_whole_unit(heading: str) -> str:
+    """A line may break before "[N m]", but not inside it."""
+    name, bracket, unit = heading.partition("[")
+    return name + bracket + unit.replace(" ", "\N{NO-BREAK SPACE}")
 
 
 def _text(cell: Cell) -> str:

@@ -36,7 +36,7 @@ def write_estimate(request: TrialRequest, folder: Path) -> dict[str, Any]:
 
     assessment = TrialAssessment(trial)
     tables = EstimateTables(folder, trial)
-    report = EstimateReport(trial.model, len(trial.recording))
+    report = EstimateReport(trial.model, len(trial.recording), trial.recording.untracked)
     _hand_out(estimates, len(trial.recording), assessment, tables, report)
 
     summary = assessment.summary(inputs.result())

@@ -146,12 +146,14 @@ def check_suit(untracked: frozenset[str], *, has_mass: bool) -> list[Finding]:
         remedy = ", so give --mass" if legs_unknown(untracked) else ""
         return [Finding("untracked", f"There are no torques. {lack}{remedy}.")]
     sentences = [f"{lack}, so the torques there are empty and the angles are not measured."]
-    if legs_unknown(untracked):
-        sentences.append("There are no ground forces, and no torques in either leg.")
+    if untracked >= LEGS:
+        sentences.append("There are no ground forces.")
+    elif legs_unknown(untracked):
+        sentences.append("It takes both legs to know the ground forces, or either leg's torques.")
     if unknown & TRUNK:
         sentences.append(
             "The legs' torques take the trunk to lean forwards with the pelvis, and otherwise to "
-            "stay upright. Measured forces make them independent of that."
+            "stay upright. With measured forces they hardly depend on that."
         )
     elif unknown & {"LeftUpperArm", "RightUpperArm"}:
         sentences.append("The trunk's torques take an untracked arm to hang down.")

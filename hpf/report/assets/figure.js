@@ -9,6 +9,7 @@ class Figure {
     this.dofs = figure.dofs;
     this.joints = figure.joints;
     this.solids = figure.solids;
+    this.ghosts = figure.ghosts;
     this.base = unpack(figure.base);
     this.jointPositions = unpack(figure.jointPositions);
     this.spheres = figure.spheres.map((sphere) => ({ ...sphere, strain: unpack(sphere.strain) }));
@@ -48,7 +49,7 @@ class Figure {
     if (!poses) return { solids: [], spheres: [], arrows: [] };
     return {
       solids: this.solids.flatMap((solids, link) =>
-        solids.map((solid) => placeSolid(solid, poses[link], this.colour)),
+        solids.map((solid) => ({ ...placeSolid(solid, poses[link], this.colour), ghost: this.ghosts[link] })),
       ),
       spheres: this.spheres
         .map(({ link, strain }) => ({ centre: poses[link].position, strain: strain[frame] }))

@@ -7,7 +7,8 @@ const FLOOR_STEP = 5; // [m] of the scene's size for which tiles grow by one mor
 const FLOOR_COLOURS = { dark: "#dde3ec", light: "#e9edf3", seam: "#cfd6e1" };
 const TILE_CORNERS = [[0, 0], [1, 0], [1, 1], [0, 1]];
 const SHADOW_COLOUR = "rgba(40, 55, 80, 0.14)";
-const RIM = circle(24); // of a capsule's shadow
+const GHOST = { fill: "rgba(195, 203, 216, 0.2)", edge: "rgba(98, 109, 125, 0.35)" };
+const RIM = circle(24); // of a capsule's shadow, or its ghost
 const EDGE_WIDTH = 0.8; // [px]
 const LAMP = { left: 0.3, up: 0.7 }; // from the camera, for each unit towards it
 // Brightness, as a factor on a colour.
@@ -41,9 +42,10 @@ class Painter {
     const toLamp = unit(add(add(back, scale(-LAMP.left, right)), [0, 0, LAMP.up]));
     this.context.lineJoin = "round";
     this.floor();
-    this.shadows(solids);
+    this.shadows(solids.filter(({ ghost }) => !ghost));
     for (const solid of farFirst(solids, ({ points }) => mean(points))) {
-      if (solid.faces) this.polyhedron(solid, toLamp);
+      if (solid.ghost) this.ghost(solid);
+      else if (solid.faces) this.polyhedron(solid, toLamp);
       else this.capsule(solid.points, solid.radius, channels(solid.colour));
     }
     // These lie inside the body, so they go on top of it.
@@ -95,6 +97,13 @@ class Painter {
     }
     context.fillStyle = SHADOW_COLOUR;
     context.fill();
+  }
+
+  // Only the outline, which lets what is behind show through.
+  ghost({ points, radius }) {
+    const around = ([x, y, density]) => RIM.map(([cos, sin]) => [x + radius * density * cos, y + radius * density * sin]);
+    const pixels = points.map((point) => this.camera.project(point));
+    this.polygon(hull(radius ? pixels.flatMap(around) : pixels), GHOST.fill, GHOST.edge);
   }
 
   polyhedron({ points, faces, colour }, toLamp) {

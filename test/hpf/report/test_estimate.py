@@ -283,3 +283,21 @@ def test_a_hundred_minutes_take_little_memory_and_make_a_small_page(tmp_path):
 def test_more_frames_than_announced_are_refused():
     with pytest.raises(ValueError, match="got 11 frames, but 10 were announced"):
         EstimateReport(MODEL, 10).add(*blocks(0, 11))
+
+
+@pytest.mark.slow
+def test_an_upper_body_has_faint_legs_and_no_empty_plots(visit, estimated, data):  # noqa: F811
+    out = estimated(data / "mvnx" / "upper_body_v4_60hz.mvnx", "--mass", 70)
+    page = visit(out / "report.html")
+    titles = " ".join(page.locator("#panels h2").all_inner_texts())
+    assert "Joint torque" in titles
+    assert not any(word in titles for word in ("ground", "contacts", "Residual"))
+    joints = set(page.locator("#panels option").all_inner_texts())
+    assert "jL5S1" in joints and "jLeftKnee" not in joints
+    assert "Not tracked" in page.inner_text("#legend")
+    count_lines = """cell => {
+      const text = document.createRange();
+      text.selectNodeContents(cell);
+      return text.getClientRects().length;
+    }"""
+    assert page.get_by_role("cell", name="jRightC7Shoulder").evaluate(count_lines) == 1
