@@ -118,6 +118,7 @@ class DynamicsEstimator:
             inputs.configurations,
             inputs.velocities,
             inputs.measurements,
+            inputs.hand_notes,
             inputs.periods,
             results.torques,
             results.torque_stds,

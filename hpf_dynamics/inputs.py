@@ -9,6 +9,7 @@ from hpf_core.arrays import Array, Records
 from hpf_core.errors import InputError, suggest
 from hpf_core.kernels.compiling import kernel
 from hpf_core.kernels.spatial import Z
+from hpf_dynamics.hands.records import blank_notes
 from hpf_dynamics.segments import HAND_SEGMENTS, LEFT, RIGHT
 from hpf_kinematics.coordinates import BASE_COLUMNS, BASE_COORDINATES, BASE_ORIENTATION
 from hpf_kinematics.types import KinematicsBlock, KinematicState
@@ -40,6 +41,7 @@ class Inputs:
         self.configurations = np.zeros((count, BASE_COORDINATES + dofs))
         self.velocities = np.zeros((count, BASE_COLUMNS + dofs))
         self.measurements: Records = np.zeros((count, len(SEGMENTS)), MEASUREMENT)
+        self.hand_notes = blank_notes(count)
         self.periods = np.full(count, np.nan)  # [s] since the last instant; NaN skips one
         # Looking a field up is slow, so it is done once.
         self._linear_accelerations = self.measurements["linear_acceleration"]

@@ -36,8 +36,9 @@ def weigh_in_motion(recording: Recording, survey: Survey) -> Weighing | None:
     speeds = np.diff(heights) / periods
     # From here on, a row for each frame but the first and the last.
     durations = (periods[:-1] + periods[1:]) / 2
-    impulses = survey.vertical[1:-1].sum(axis=1) * durations
     impulses_per_kg = np.diff(speeds) + GRAVITY * durations
+    impulses = survey.vertical[1:-1].sum(axis=1) * durations
+    impulses -= survey.carried[1:-1] * impulses_per_kg
     known = np.isfinite(impulses + impulses_per_kg) & (durations < _LONGEST_STEP)
     spells = true_runs(known & _unseated(survey.upright, pelvis, periods)[1:-1])
     impulse = impulse_per_kg = squared_errors = 0.0
@@ -70,6 +71,17 @@ def _fading(durations: Array) -> Array:
 
 
 def _centre_heights_and_pelvis(recording: Recording) -> tuple[Array, Array]:
+    heights = np.empty(len(recording))
+    pelvis = np.empty((len(recording), 3), np.float32)
+    for start in range(0, len(recording), BLOCK_FRAMES):
+        frames = slice(start, start + BLOCK_FRAMES)
+        positions = recording.poses(frames).positions
+        heights[frames] = centres_of_mass(positions)[:, 2]
+        pelvis[frames] = positions[:, 0]
+    return heights, pelvis
+
+
+def centres_of_mass(positions: Array) -> Array:
     """[m], with half of each segment's mass at its own joint, and half at its children's."""
     shares = np.array(MASS_SHARES)
     for segment, share in enumerate(MASS_SHARES):
@@ -77,11 +89,4 @@ def _centre_heights_and_pelvis(recording: Recording) -> tuple[Array, Array]:
         if len(children):
             shares[segment] -= share / 2
             shares[children] += share / 2 / len(children)
-    heights = np.empty(len(recording))
-    pelvis = np.empty((len(recording), 3), np.float32)
-    for start in range(0, len(recording), BLOCK_FRAMES):
-        frames = slice(start, start + BLOCK_FRAMES)
-        positions = recording.poses(frames).positions
-        heights[frames] = positions[..., 2] @ shares
-        pelvis[frames] = positions[:, 0]
-    return heights, pelvis
+    return shares @ positions

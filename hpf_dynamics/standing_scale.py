@@ -20,7 +20,9 @@ class _Reading(NamedTuple):
 
 
 class StandingScale:
-    def __init__(self) -> None:
+    def __init__(self, carried: float = 0.0) -> None:
+        """`carried` [kg] is known to be in the hands, and is not body mass."""
+        self._carried = carried
         self._window: collections.deque[_Reading] = collections.deque()
 
     def step(self, time: float, vertical_force: float, positions: Array) -> float | None:
@@ -35,5 +37,5 @@ class StandingScale:
         oldest = window.popleft()
         travel = np.linalg.norm(positions - oldest.positions, axis=1) @ MASS_SHARES
         quiet = travel < QUIET_TRAVEL and forces.std() < QUIET_FORCE_SPREAD * forces.mean()
-        mass = float(forces.mean()) / GRAVITY
+        mass = float(forces.mean()) / GRAVITY - self._carried
         return mass if quiet and mass > _LIGHTEST else None

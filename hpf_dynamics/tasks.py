@@ -27,6 +27,7 @@ def _estimate(
     configuration: Array,
     velocity: Array,
     measurements: Records,
+    hand_note: Records,
     dt: float,
     torques: Array,
     torque_stds: Array,
@@ -37,7 +38,9 @@ def _estimate(
     vigour = write_equations(work, velocity, measurements, result.residual_wrench)
     measure_known_loads(work, measurements)
     apply_measured_wrenches(work, measurements, result.residual_wrench)
-    estimate_hand_wrenches(work, measurements, result.residual_wrench, vigour, dt)
+    estimate_hand_wrenches(work, measurements, result.residual_wrench, vigour, dt, hand_note)
+    if work.load_filter[0].scouting:
+        return
     predict_ground_wrenches(work, measurements, velocity, result.residual_wrench, dt)
     complete_insole_wrenches(work, measurements, result.residual_wrench)
     solve_joint_wrenches(work, measurements, result.residual_wrench, vigour)
@@ -52,6 +55,7 @@ def estimate_frames(
     configurations: Array,
     velocities: Array,
     measurements: Records,
+    hand_notes: Records,
     periods: Array,
     torques: Array,
     torque_stds: Array,
@@ -71,6 +75,7 @@ def estimate_frames(
             configurations[frame],
             velocities[frame],
             measurements[frame],
+            hand_notes[frame],
             periods[frame],
             torques[frame],
             torque_stds[frame],

@@ -8,7 +8,7 @@ from hpf_core.arrays import GRAVITY, Mask, Records
 from hpf_dynamics.ground.insole_records import INSOLE, INSOLE_BALANCE
 from hpf_dynamics.ground.prediction import PREDICTOR
 from hpf_dynamics.ground.soles import sole_points
-from hpf_dynamics.hands.load_filter import LOAD_FILTER
+from hpf_dynamics.hands.records import LOAD_FILTER
 from hpf_dynamics.segments import segment_records
 from hpf_dynamics.tree_gaussian import NODE
 from hpf_dynamics.types import DynamicsParameters

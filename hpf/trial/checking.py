@@ -89,7 +89,8 @@ def check_trial(source: Source, forces: TrialForces, setup: Setup) -> Trial:
 
 
 def _with_forces(source: Source, forces: TrialForces, setup: Setup) -> tuple[Mass, list[Finding]]:
-    surveyed = survey(source.recording, forces.series, setup.config.filter, forces.missed)
+    carried = setup.hand_loads(source.recording.time).sum(axis=1)
+    surveyed = survey(source.recording, forces.series, setup.config.filter, forces.missed, carried)
     mass = find_mass(source, surveyed, setup)
     evidence = ForceEvidence(
         recording=source.recording,

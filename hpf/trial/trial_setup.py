@@ -3,13 +3,17 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
 from hpf.config import Config, read_config
 from hpf.trial.option_text import KnownLoad, parse_load, parse_offset, parse_transform
 from hpf.trial.request import TrialRequest
+from hpf_core.arrays import Array
 from hpf_core.errors import InputError
 from hpf_dynamics.forces.types import ForceOptions
 from hpf_dynamics.segments import check_human
 from hpf_model import Model, load_model
+from hpf_model.anatomy import HANDS
 from hpf_model.human import check_mass
 
 
@@ -20,6 +24,13 @@ class Setup:
     loads: list[KnownLoad]
     force_options: ForceOptions
     model: Model | None
+
+    def hand_loads(self, time: Array) -> Array:
+        """[kg] declared in the left and the right hand, at each `time` [s]."""
+        loads = np.zeros((len(time), len(HANDS)))
+        for load in self.loads:
+            loads[(time >= load.start) & (time <= load.stop)] += load.masses
+        return loads
 
 
 def read_setup(request: TrialRequest) -> Setup:

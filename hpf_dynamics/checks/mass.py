@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from hpf_core.errors import InputError
 from hpf_dynamics.checks.evidence import ForceEvidence
 from hpf_dynamics.checks.finding import Finding
+from hpf_dynamics.checks.held_load import check_held_load
 from hpf_dynamics.forces.survey import Survey
 from hpf_dynamics.moving_scale import weigh_in_motion
 
@@ -18,6 +19,8 @@ def check(evidence: ForceEvidence) -> Iterator[Finding]:
         raise InputError(cause, remedy="Give --mass.")
     if evidence.mass_is_weighed:
         yield from _against_later_standing(evidence.survey, evidence.mass)
+        if not evidence.survey.carried.any():
+            yield from check_held_load(evidence)
     yield from _against_support(evidence, evidence.mass)
 
 
@@ -27,7 +30,7 @@ def _against_later_standing(survey: Survey, mass: float) -> Iterator[Finding]:
         yield Finding(
             "mass",
             f"The mass, {mass:.1f} kg, is from the first quiet standing, but a later one weighs "
-            f"{lightest:.1f} kg. If the trial starts with a load in hand, give --mass.",
+            f"{lightest:.1f} kg. If the trial starts with a load in hand, give --mass or --load.",
         )
 
 
@@ -44,6 +47,8 @@ def _against_support(evidence: ForceEvidence, mass: float) -> Iterator[Finding]:
         return
     if abs(supported - mass) <= tolerance:
         return
+    if survey.carried.any():
+        when += " besides the declared load"
     cause = f"the shoes carry {supported:.1f} kg {when}, which contradicts a mass of {mass:g} kg"
     lowest, highest = _REFUSED_RATIO
     if not lowest < supported / mass < highest:

@@ -30,7 +30,8 @@ class Survey:
     ankle_height: Array  # [m] above the other ankle
     upright: Mask
     quiet: Mask
-    standing_masses: tuple[float, ...]  # [kg] on the shoes in each spell of quiet standing
+    standing_masses: tuple[float, ...]  # [kg] of the body in each spell of quiet standing
+    carried: Array  # [kg] declared to be in the hands
 
     @property
     def usual_peak(self) -> float:
@@ -45,6 +46,7 @@ def survey(
     series: Mapping[str, WrenchSeries],
     parameters: FilterParameters,
     missed: Mask | None = None,
+    carried: Array | None = None,
 ) -> Survey:
     """Go through `recording` and the wrenches on its two feet, but for `missed` steps."""
     count = len(recording)
@@ -73,10 +75,11 @@ def survey(
         travel[frames] = _travel(recording, frames, window)
     if missed is not None:
         vertical[missed] = np.nan
-    total = vertical.sum(axis=1, dtype=float)
+    carried = np.zeros(count, np.float32) if carried is None else carried
+    total = vertical.sum(axis=1, dtype=float) - GRAVITY * carried
     still = upright & (travel < QUIET_TRAVEL) & np.isfinite(total)
     quiet, standing_masses = _standing(total, still, window)
-    return Survey(vertical, centre, ankle_height, upright, quiet, standing_masses)
+    return Survey(vertical, centre, ankle_height, upright, quiet, standing_masses, carried)
 
 
 def _travel(recording: Recording, frames: slice, window: int) -> Array:

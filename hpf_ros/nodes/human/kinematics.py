@@ -43,7 +43,7 @@ class KinematicsNode(HpfNode[KinematicsSettings]):
         if self._person.needs_skeleton:
             self.subscribe(topics.SUIT_SKELETON, self._on_skeleton)
         if self._person.mass is None:
-            self._scale = StandingScale()
+            self._scale = StandingScale(sum(settings.hand_loads))
             self._shoes = {foot: Latest(self, topics.measured_wrench(foot)) for foot in FEET}
         max_gap = settings.filter.max_gap
         self._suit = SuitInput(self, topics.SUIT_SEGMENTS, max_gap, self._on_sample, self._restart)

@@ -56,6 +56,9 @@ class PersonSettings(Parameters):
 class KinematicsSettings(PersonSettings):
     ik: Literal["dynamical", "whole-body", "pairwise"] = parameter("dynamical", "The solver")
     hold_time: float = parameter(2.0, "How long a calibration averages [s]", above=0, at_most=30)
+    hand_loads: tuple[float, float] = parameter(
+        (0.0, 0.0), "Known load in each hand, which is not weighed as body [kg]", at_least=0
+    )
     filter: FilterParameters = parameter(FilterParameters())
     kinematics: KinematicsParameters = parameter(KinematicsParameters())
 
