@@ -11,7 +11,7 @@ from hpf_wearables.files.motion import MOTION_SUFFIXES
 
 Found = Iterator[tuple[str, dict[str, Any] | InputError]]  # a trial's name, and its options
 
-_BAG_METADATA = "metadata.yaml"
+BAG_METADATA = "metadata.yaml"
 _HIDDEN = (".", "~$")  # the second is Excel's lock file
 _SOUNDS_LIKE_FORCES = re.compile("shoe|insole|loadsol|loadapp|force|plate|grf")
 _ONE_FILE_A_SENSOR = ".log"
@@ -21,7 +21,7 @@ def trials_in_folder(root: Path, out: Path) -> Found:
     files = [path for path in sorted(root.rglob("*")) if _is_input(path, root, out)]
     motions = []
     for file in files:
-        if file.name == _BAG_METADATA:
+        if file.name == BAG_METADATA:
             motions.append(file.parent)
         elif file.name.lower().endswith(MOTION_SUFFIXES):
             motions.append(file)
