@@ -19,12 +19,14 @@ from hpf_model import Model, Skeleton
 from hpf_model.anatomy import FEET
 from hpf_model.bodies import DEFAULT_BODY, Masses, body_masses
 from hpf_model.human import model_with_masses
+from hpf_model.segment_solids import X
 from hpf_wearables.samples import Motion
 
 _ENOUGH_RATE = 30.0  # [Hz], for motion that is low-passed at a few
 _UNSETTLED = 0.1  # [s] at each end of a stretch of motion, where accelerations are poor
 _SAME_BONES = 0.03  # [m]
 _SAME_MASS = 0.1  # as a share of it
+_SUSPECT_SHIFT = 0.02  # [m] of the whole body's centre of mass, forwards or backwards
 _NO_FREE_FRAME = "in no frame do the measured forces alone carry the body"
 _FREE_FRAME_REMEDY = (
     "The fit needs both feet measured, empty hands and no other support. Check --mass, and "
@@ -69,6 +71,7 @@ def fit_person(requests: Mapping[str, TrialRequest]) -> Fit:
         raise InputError(_NO_FREE_FRAME, file=request.motion, remedy=_FREE_FRAME_REMEDY)
 
     fitted = fit_masses(table, skeleton, list(misfits.values()))
+    _warn_of_offset(table, fitted, skeleton)
     mass = float(np.mean([trials[name].model.mass for name in misfits]))
     outcomes = [
         TrialFit(
@@ -90,7 +93,7 @@ def _open(request: TrialRequest) -> Trial:
         remedy = "The fit needs them: give --forces for each motion, or leave this trial out."
         raise InputError("it has no measured forces", file=request.motion, remedy=remedy)
     trial = check_trial(source, align_forces(source, setup), setup)
-    if any(finding.code == "untracked" for finding in trial.findings):
+    if trial.recording.untracked:
         raise InputError("the fit needs the whole body tracked", file=request.motion)
     if not set(FEET) <= set(trial.forces.series):
         raise InputError("the fit needs measured forces on both feet", file=request.motion)
@@ -144,6 +147,19 @@ def _usable(trial: Trial, time: Array) -> Mask:
         usable &= (time < load.start) | (time > load.stop)
     frames = np.minimum(np.searchsorted(stamps, time), len(stamps) - 1)
     return usable & ~trial.forces.missed[frames].any(axis=1)
+
+
+def _warn_of_offset(table: Masses, fitted: Masses, skeleton: Skeleton) -> None:
+    def forward(body: Masses) -> float:
+        parts = zip(body.values(), skeleton.t_pose, strict=True)
+        return float(sum(part.share * (origin + part.centre)[X] for part, origin in parts))
+
+    if (shift := abs(forward(fitted) - forward(table))) > _SUSPECT_SHIFT:
+        log.warning(
+            "The fit moves the body's centre of mass by %.1f cm, more than people usually differ. "
+            "Misplaced force sensors or a poorly calibrated suit would do the same.",
+            100 * shift,
+        )
 
 
 def _moment(misfit: Misfit, body: Masses) -> float:

@@ -32,7 +32,7 @@ def trials_in_folder(root: Path, out: Path) -> Found:
         name = _name(motion, root, stems)
         beside = [file for file in force_files if file.parent == motion.parent]
         forces = [] if motion.is_dir() else _own_forces(motion, beside, stems)
-        if len(forces) > 1 and any(file.suffix != _ONE_FILE_A_SENSOR for file in forces):
+        if len(forces) > 1 and any(_unzipped(file).suffix != _ONE_FILE_A_SENSOR for file in forces):
             cause = f"its forces could be {' or '.join(file.name for file in forces)}"
             yield name, InputError(cause, file=motion, remedy="Say which in a manifest.")
         else:
@@ -40,7 +40,11 @@ def trials_in_folder(root: Path, out: Path) -> Found:
 
 
 def stem(path: Path) -> str:
-    return Path(path.name.removesuffix(".gz")).stem
+    return _unzipped(path).stem
+
+
+def _unzipped(path: Path) -> Path:
+    return Path(path.name.removesuffix(".gz"))
 
 
 def _is_input(path: Path, root: Path, out: Path) -> bool:
@@ -60,7 +64,7 @@ def _own_forces(motion: Path, force_files: Sequence[Path], stems: Sequence[str])
     if named_after_it or len(stems) > 1:
         return named_after_it
     likely = [file for file in force_files if _SOUNDS_LIKE_FORCES.search(file.name.lower())]
-    return [file for file in likely if file.name.lower() == "shoes.csv"] or likely
+    return [file for file in likely if _unzipped(file).name.lower() == "shoes.csv"] or likely
 
 
 def _owner(forces: Path, stems: Sequence[str]) -> str:

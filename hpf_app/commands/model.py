@@ -16,7 +16,7 @@ def model(
     trials: Annotated[
         list[Path] | None,
         typer.Argument(
-            metavar="[TRIALS]...",
+            metavar="TRIALS",
             help="For --fit: folders of trials or manifests, as hpf batch takes them.",
         ),
     ] = None,

@@ -5,6 +5,8 @@ from pathlib import Path
 from hpf_core.errors import InputError
 from hpf_dynamics.segments import check_human
 from hpf_model import Model, Skeleton, human_model, load_model
+from hpf_model.bodies import DEFAULT_BODY, Body, unused_choice
+from hpf_model.de_leva import Sex
 from hpf_model.human import NOMINAL_MASS, check_mass
 from hpf_model.urdf import with_mass
 from hpf_ros.bags.models import UNWEIGHED, recorded_model
@@ -16,12 +18,23 @@ _SAME_MASS = 1e-3  # [kg]
 class Person:
     """What is known so far."""
 
-    def __init__(self, source: str | None, mass: float | None, dof: int, namespace: str) -> None:
+    def __init__(
+        self,
+        source: str | None,
+        mass: float | None,
+        dof: int,
+        namespace: str,
+        *,
+        sex: Sex | None = None,
+        body: Body | None = None,
+    ) -> None:
         """`source` is a URDF, or a bag with one."""
         if mass is not None:
             check_mass(mass)
         self.mass = mass
         self._dof = dof
+        self._sex = sex
+        self._body = body or DEFAULT_BODY
         self._given: Model | None = None
         self.skeleton: Skeleton | None = None
         if source:
@@ -33,6 +46,7 @@ class Person:
             except InputError as error:
                 raise error.within(source) from None
             self.mass = mass or self._given.mass
+        self.warning = unused_choice(body, sex, has_model=self._given is not None)
 
     @property
     def needs_skeleton(self) -> bool:
@@ -48,7 +62,8 @@ class Person:
             return self._given if same else with_mass(self._given, self.mass)
         if self.skeleton is None:
             return None
-        return human_model(self.skeleton, self.mass or NOMINAL_MASS, dof=self._dof)
+        mass = self.mass or NOMINAL_MASS
+        return human_model(self.skeleton, mass, dof=self._dof, sex=self._sex, body=self._body)
 
     def description(self, model: Model) -> str:
         return model.urdf if self.mass else model.urdf + UNWEIGHED
