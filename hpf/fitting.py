@@ -97,6 +97,9 @@ def _open(request: TrialRequest) -> Trial:
         raise InputError("the fit needs the whole body tracked", file=request.motion)
     if not set(FEET) <= set(trial.forces.series):
         raise InputError("the fit needs measured forces on both feet", file=request.motion)
+    if trial.forces.measured_parts:
+        cause = "the fit needs all six parts of each foot's wrench, and these forces lack some"
+        raise InputError(cause, file=request.motion)
     return trial
 
 

@@ -118,6 +118,7 @@ def test_a_fit_on_two_real_trials_cuts_the_residual_of_another(data, fit, tmp_pa
         ("--fit walk/ trials/run2_hamner_s01 trials/cut_fox_a11 --mass 72", "not of one person"),
         ("--fit walk/ --mass 64", "in no frame"),
         ("--from walk/motion.mvnx --forces walk/shoes.csv --mass 72", "need --fit"),
+        ("--fit walk/motion.mvnx --forces ../cases/insoles/fz_cop.csv --mass 72", "all six parts"),
         ("--height 1.7", "Give --mass"),
     ],
 )
