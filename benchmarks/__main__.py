@@ -2,6 +2,7 @@
 
 from benchmarks import (
     accuracy,
+    bodies,
     control,
     dynamics,
     estimate,
@@ -15,6 +16,7 @@ from benchmarks import (
 if __name__ == "__main__":  # worker processes import this file too
     for benchmark in (
         people,
+        bodies,
         insoles,
         accuracy,
         kinematics,
