@@ -19,6 +19,7 @@ from hpf_wearables.signals.derivatives import zero_phase_derivatives
 from hpf_wearables.signals.filters import FilterParameters
 from hpf_wearables.signals.leaps import LeapWatch
 from hpf_wearables.signals.look_ahead import causal_samples
+from hpf_wearables.signals.rattle import faded_at_ends, trusts_derivatives
 
 BLOCK_FRAMES = 2048
 MOST_FRAMES = 25_000_000  # 29 hours at 240 Hz
@@ -111,6 +112,8 @@ class Recording:
                 first = max(start - margin, run.start)
                 padded = trusted[first : min(stop + margin, run.stop)]
                 filled = zero_phase_derivatives(padded, self.rate, parameters)
+                if trusted is not self:
+                    filled = faded_at_ends(filled, parameters.cutoff)
                 yield filled[start - first : stop - first]
 
     def _trusted(self) -> "Recording":
@@ -118,11 +121,6 @@ class Recording:
             return self
         poses = {name: self._spools[name] for name in ("positions", "orientations")}
         return replace(self, _spools=poses)
-
-
-def trusts_derivatives(untracked: frozenset[str]) -> bool:
-    """With no trunk to steady them, MVN's accelerations are mostly the pelvis sensor's rattle."""
-    return "T8" not in untracked
 
 
 class RecordingBuilder:

@@ -7,8 +7,8 @@ from hpf_dynamics.checks.untracked import SuitWatch, joined
 from hpf_dynamics.partial.unknown import unknown_segments
 from hpf_ros.messages import payloads
 from hpf_wearables import CausalDerivatives, MotionSample
-from hpf_wearables.recording import trusts_derivatives
 from hpf_wearables.signals.filters import FilterParameters
+from hpf_wearables.signals.rattle import trusts_derivatives
 
 
 class PartialSuit:

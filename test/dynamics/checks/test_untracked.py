@@ -140,7 +140,7 @@ def test_the_lower_body_walk_has_a_walker_s_torques(estimated, cases):
     assert empty_joints(out) == UPPER_BODY
     efforts = table(out / "joint_efforts.csv")
     for joint in ("jLeftHip", "jRightHip", "jLeftKnee", "jRightKnee"):
-        assert 40 < efforts[joint][3:].max() < 130
+        assert 40 < efforts[joint].max() < 130
     wrenches = table(out / "wrenches.csv")
     assert np.isnan(wrenches["LeftHand_fz"]).all()
     vertical = wrenches["LeftFoot_fz"] + wrenches["RightFoot_fz"]
