@@ -42,7 +42,8 @@ class Parameters:
         kinds = typing.get_type_hints(type(self))
         for field in dataclasses.fields(self):
             try:
-                value = _converted(getattr(self, field.name), kinds[field.name], field.metadata)
+                given = _over_default(getattr(self, field.name), field)
+                value = _converted(given, kinds[field.name], field.metadata)
             except InputError as error:
                 place = f"{field.name}.{error.place}" if error.place else field.name
                 raise InputError(error.cause, place=place, remedy=error.remedy) from None
@@ -82,6 +83,17 @@ class Parameters:
 def _field_name(key: Any) -> str:
     """`Time-offset` and `time offset` both mean `time_offset`."""
     return re.sub(r"[\s-]+", "_", str(key).strip().lower())
+
+
+def _over_default(value: Any, field: dataclasses.Field[Any]) -> Any:
+    """The keys that a section leaves out are as in its owner's default, not as in its class."""
+    factory = field.default_factory
+    default = None if factory is dataclasses.MISSING else factory()
+    if not isinstance(default, Parameters) or not isinstance(value, Mapping | None):
+        return value
+    given = value or {}  # None is a heading with nothing under it
+    named = set(map(_field_name, given))
+    return {name: item for name, item in vars(default).items() if name not in named} | dict(given)
 
 
 def _is_section(kind: Any) -> bool:

@@ -33,11 +33,22 @@ class Sensor:
 
     SIZE: ClassVar[int]
 
-    def __init__(self, name: str, *, timeout: float = 0.25, full_scale: float = math.inf) -> None:
-        """It times out after `timeout` [s] of silence, and overflows at `full_scale`."""
+    def __init__(
+        self,
+        name: str,
+        *,
+        timeout: float = 0.25,
+        full_scale: float = math.inf,
+        look_ahead: float = 0.0,
+    ) -> None:
+        """It times out after `timeout` [s] of silence, and overflows at `full_scale`.
+
+        With `look_ahead` [s], a value waits that long for the next reading, and is interpolated.
+        """
         self.name = name
         self._timeout = timeout
         self._full_scale = full_scale
+        self._look_ahead = look_ahead
         self._times: list[float] = []
         self._values: list[Array] = []
         self._status = SensorStatus.WAITING_FOR_FIRST_READ
@@ -75,7 +86,7 @@ class Sensor:
 
     def at(self, time: float, max_gap: float = 0.1) -> Array | None:
         """The value at `time` [s]: None until that can be told, and NaN if it never can."""
-        return causal_value(self._times, self._values, time, max_gap)
+        return causal_value(self._times, self._values, time, max_gap, self._look_ahead)
 
 
 class Accelerometer(Sensor):

@@ -53,7 +53,7 @@ class WrenchSeries:
         stamps = self.time[rows]
         values = self.values[rows] - self.bias
         if parameters.causal:
-            return _sample_causally(time, stamps, values, parameters.max_gap)
+            return _sample_causally(time, stamps, values, parameters)
         gaps = np.flatnonzero(np.diff(stamps) > parameters.longest_step(self.period)) + 1
         reach = max(self.period, 0.5 / rate) + _ROUNDING
         result = np.full((len(time), 6), np.nan)
@@ -96,11 +96,19 @@ class WrenchSeries:
         return grid, np.fft.irfft(spectrum, size, axis=0)[padding : padding + len(grid)]
 
 
-def _sample_causally(time: Array, stamps: Array, values: Array, max_gap: float) -> Array:
+def _sample_causally(
+    time: Array, stamps: Array, values: Array, parameters: FilterParameters
+) -> Array:
     """As live, where a filter would add delay."""
-    times = stamps.tolist()
-    found = (causal_value(times, values, at, max_gap) for at in time.tolist())
-    return np.array([np.full(6, np.nan) if value is None else value for value in found])
+    read = functools.partial(causal_value, stamps.tolist(), values, max_gap=parameters.max_gap)
+    result = np.full((len(time), 6), np.nan)
+    for frame, at in enumerate(time.tolist()):
+        value = read(at, look_ahead=parameters.look_ahead)
+        if value is None:  # past the last row, which is held as it is without look-ahead
+            value = read(at)
+        if value is not None:
+            result[frame] = value
+    return result
 
 
 def _interpolate(time: Array, stamps: Array, values: Array) -> Array:

@@ -15,7 +15,7 @@ P = TypeVar("P", bound=Parameters)
 T = TypeVar("T")
 
 _DISCOVERY = 0.5  # [s] for publishers to be found
-_DRAIN = 0.5  # [s] for the last results to get out
+_DRAIN = 0.8  # [s] for the last results to get out, though they wait for later samples first
 _ROLL_CALL = 0.05  # [s] between looks at who is still absent
 
 

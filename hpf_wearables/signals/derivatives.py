@@ -6,7 +6,6 @@ import numpy as np
 
 from hpf_core import rotations
 from hpf_core.arrays import Array, Indices
-from hpf_core.errors import InputError
 from hpf_wearables.samples import Motion, MotionSample
 from hpf_wearables.signals.filters import (
     CausalLowPass,
@@ -15,8 +14,7 @@ from hpf_wearables.signals.filters import (
     second_derivative,
     smooth,
 )
-from hpf_wearables.signals.gaps import is_gap
-from hpf_wearables.signals.leaps import is_leap
+from hpf_wearables.signals.pose_steps import PoseStep, PoseSteps
 
 _FEWEST_FRAMES = 3  # that have an acceleration
 
@@ -85,43 +83,30 @@ class CausalDerivatives:
     """Fills in a stream's velocities and accelerations from its past: differences, low-passed.
 
     Accelerations are None until there are enough samples for them, at first and after a break.
+    It never waits, whatever `look_ahead` is.
     """
 
     def __init__(self, parameters: FilterParameters | None = None) -> None:
         self._parameters = parameters or FilterParameters()
-        self._last: MotionSample | None = None
-        self._previous_dt: float | None = None
-        self._previous_rates: dict[str, Array] = {}
+        self._steps = PoseSteps(self._parameters.max_gap)
+        self._previous_rates: Array = np.zeros(0)
         self._filters: dict[str, CausalLowPass] = {}
 
     def reset(self) -> None:
         """Forget the past."""
-        self._last = None
-        self._previous_dt = None
-        self._previous_rates.clear()
-        self._filters.clear()
+        self._steps.reset()
 
     def step(self, sample: MotionSample) -> MotionSample:
         """`sample` with its derivatives. Time must increase."""
-        last = self._last
-        if last is not None and sample.time <= last.time:
-            raise InputError(f"time runs backwards, from {last.time} s to {sample.time} s")
-        if last is not None and self._is_break(last, sample):
-            self.reset()
-            last = None
-        self._last = sample
-        if last is None:
+        step = self._steps.to(sample)
+        if step is None:
+            self._filters.clear()
             return dataclasses.replace(sample, angular_accelerations=None)
-        return self._differentiate(last, sample)
+        return self._differentiate(step, sample)
 
-    def _differentiate(self, last: MotionSample, sample: MotionSample) -> MotionSample:
-        dt = sample.time - last.time
-        moved = sample.positions - last.positions
-        turned = rotations.difference(sample.orientations, last.orientations)
-        velocities, accelerations = self._from_poses("linear", moved, dt)
-        rates, angular_accelerations = self._from_poses("angular", turned, dt)
-        self._previous_dt = dt
-
+    def _differentiate(self, step: PoseStep, sample: MotionSample) -> MotionSample:
+        last, dt = step.last, step.dt
+        velocities, rates, accelerations, angular_accelerations = self._from_poses(step)
         if sample.linear_velocities is not None:
             velocities = sample.linear_velocities
         if sample.linear_accelerations is not None:
@@ -147,22 +132,18 @@ class CausalDerivatives:
             sensor_accelerations=sensors,
         )
 
-    def _is_break(self, last: MotionSample, sample: MotionSample) -> bool:
-        dt = sample.time - last.time
-        if is_gap(self._parameters.max_gap, dt, self._previous_dt):
-            return True
-        return is_leap(dt, _pelvis_pose(last), _pelvis_pose(sample))
-
-    def _from_poses(self, name: str, change: Array, dt: float) -> tuple[Array, Array | None]:
-        rate = change / dt
-        previous = self._previous_rates.get(name)
-        self._previous_rates[name] = rate
-        if previous is None or self._previous_dt is None:
-            return rate, None
-        raw = (rate - previous) * (2 / (dt + self._previous_dt))
-        acceleration = self._low_pass(name, self._parameters.causal_cutoff, raw, dt)
+    def _from_poses(self, step: PoseStep) -> tuple[Array, Array, Array | None, Array | None]:
+        """Linear and angular velocities, then the same of accelerations."""
+        rates = step.change / step.dt
+        previous = self._previous_rates
+        self._previous_rates = rates
+        if step.previous_dt is None:
+            return rates[0], rates[1], None, None
+        raw = (rates - previous) * (2 / (step.dt + step.previous_dt))
+        accelerations = self._low_pass("poses", self._parameters.causal_cutoff, raw, step.dt)
         # A difference is the velocity of half a step ago.
-        return rate + (dt / 2) * acceleration, acceleration
+        rates = rates + (step.dt / 2) * accelerations
+        return rates[0], rates[1], accelerations[0], accelerations[1]
 
     def _from_sensors(self, name: str, value: Array, dt: float) -> Array:
         return self._low_pass(name, self._parameters.sensor_cutoff, value, dt)
@@ -171,7 +152,3 @@ class CausalDerivatives:
         if name not in self._filters:
             self._filters[name] = CausalLowPass(cutoff)
         return self._filters[name].step(value, dt)
-
-
-def _pelvis_pose(sample: MotionSample) -> list[float]:
-    return sample.positions[0].tolist() + sample.orientations[0].tolist()

@@ -95,6 +95,14 @@ def second_derivative(values: Array, rate: float) -> Array:
     return rate**2 * np.concatenate([inner[:1], inner, inner[-1:]])
 
 
+def derivative_gain(frequency: Array, order: int) -> np.ndarray:
+    """The complex gain, a sample, of no, the first or the second derivative above."""
+    angle = 2 * np.pi * frequency
+    first = 1j * (8 * np.sin(angle) - np.sin(2 * angle)) / 6
+    difference = -((2 * np.sin(angle / 2)) ** 2)
+    return (np.ones_like(angle), first, difference - difference**2 / 12)[order]
+
+
 class CausalLowPass:
     """x'' + sqrt(2) w x' + w^2 x = w^2 u, with w = 2 pi cutoff: a Butterworth filter.
 

@@ -1,5 +1,6 @@
 """When a step in time is too long to bridge."""
 
+STAMP_ERROR = 2e-4  # [s] by which a sample may miss a limit in time and still count
 _LONGEST_PERIOD = 0.1  # [s], that of the slowest suit
 _PERIODS = 1.5  # one, and half a one of jitter
 

@@ -1,22 +1,17 @@
 """Give a stream's samples their accelerations, once some later samples have come."""
 
 import collections
-import functools
 from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from hpf_core import rotations
 from hpf_core.arrays import Array
 from hpf_wearables.samples import MotionSample
 from hpf_wearables.signals.derivatives import CausalDerivatives
 from hpf_wearables.signals.filters import FilterParameters
-from hpf_wearables.signals.fixed_lag import Target, fixed_lag_weights
-from hpf_wearables.signals.sample_window import SampleWindow
-
-_MEMORY = 2.02  # cycles of the lower cutoff
-_STAMP_ERROR = 1e-4  # [s]
-_FEWEST_SAMPLES = 3  # that have an acceleration
+from hpf_wearables.signals.fixed_lag import FixedLagFilter
+from hpf_wearables.signals.gaps import STAMP_ERROR
+from hpf_wearables.signals.pose_steps import PoseStep
 
 
 def causal_samples(
@@ -31,79 +26,114 @@ def causal_samples(
 
 
 class LookAheadDerivatives:
-    """Velocities at once, and accelerations `look_ahead` later."""
+    """Velocities at once, for the angles, and accelerations `look_ahead` later, for the torques.
+
+    Every sample is finished exactly once, in order.
+    """
 
     def __init__(self, parameters: FilterParameters) -> None:
         self._parameters = parameters
         self._causal = CausalDerivatives(parameters)
-        self._before = _MEMORY / min(parameters.cutoff, parameters.sensor_cutoff)
-        self._after = parameters.look_ahead + _STAMP_ERROR
-        self._waiting: collections.deque[MotionSample] = collections.deque()
-        self._window: SampleWindow | None = None
-        self._turned: Array
-        self._last: MotionSample
+        self._velocities = _Velocities(parameters)
+        self._accelerations = _RunAccelerations(parameters)
+        self._waiting: collections.deque[tuple[MotionSample, MotionSample]] = collections.deque()
 
     def step(self, measured: MotionSample) -> tuple[MotionSample, list[MotionSample]]:
-        now = self._causal.step(measured)
+        """The sample with its causal velocities, and the samples whose wait it ends."""
         if not self._parameters.look_ahead:
-            return now, [now]
-        if self._window is None:
-            self._turned = np.zeros_like(measured.positions)
-        else:
-            self._turned = self._turned + rotations.difference(
-                measured.orientations, self._last.orientations
-            )
-        self._last = measured
-        p = self._parameters
-        pose = Target(2, p.cutoff)
-        parts = [
-            (measured.positions, pose)
-            if measured.linear_accelerations is None
-            else (measured.linear_accelerations, Target(0, p.sensor_cutoff)),
-            (self._turned, pose)
-            if measured.angular_velocities is None
-            else (measured.angular_velocities, Target(1, p.sensor_cutoff)),
-        ]
-        if measured.sensor_accelerations is not None:
-            parts.append((measured.sensor_accelerations, Target(0, p.sensor_cutoff)))
-        self._targets = tuple(t for _, t in parts)
-        row = np.concatenate([v for v, _ in parts]).ravel()
-        self._window = self._window or SampleWindow(len(row))
-        self._window.append(measured.time, row, measured.time - self._before - 1)
-        self._waiting.append(now)
+            prompt = self._causal.step(measured)
+            return prompt, [prompt]
+        prompt, step = self._velocities.advance(measured)
         finished = []
-        while (
-            self._waiting and self._waiting[0].time + p.look_ahead - _STAMP_ERROR <= measured.time
-        ):
-            finished.append(self._finish(self._waiting.popleft()))
-        return now, finished
+        if step is None:
+            finished = self.flush()
+            self._accelerations = _RunAccelerations(self._parameters)
+        self._accelerations.append(measured, step)
+        self._waiting.append((measured, prompt))
+        # No sample waits for one that will be too late for it.
+        next_time = measured.time + (min(step.dt, step.previous_dt or step.dt) if step else 0.0)
+        finished += self._finish_before(next_time - self._parameters.look_ahead - STAMP_ERROR)
+        return prompt, finished
 
     def flush(self) -> list[MotionSample]:
-        finished = [self._finish(sample) for sample in self._waiting]
-        self._waiting.clear()
+        """Finish those that wait, with what look-ahead they have. The stream may still go on."""
+        return self._finish_before(np.inf)
+
+    def reset(self) -> None:
+        """Start afresh with the next sample."""
+        self._causal.reset()
+        self._velocities.reset()
+
+    def _finish_before(self, time: float) -> list[MotionSample]:
+        finished = []
+        while self._waiting and self._waiting[0][0].time < time:
+            finished.append(self._accelerations.fill_in(*self._waiting.popleft()))
         return finished
 
-    def _finish(self, sample: MotionSample) -> MotionSample:
-        assert self._window is not None
-        rows, slots, period = self._window.around(sample.time, self._before, self._after)
-        if len(rows) < _FEWEST_SAMPLES:
-            return sample
-        weights = _weights(slots, round(1 / period), self._targets)
-        signals = rows.reshape(len(rows), len(self._targets), -1)
-        found = [
-            (weights[i] @ signals[:, i]).reshape(-1, 3) / period**target.order
-            for i, target in enumerate(self._targets)
-        ]
+
+class _Velocities(CausalDerivatives):
+    """The same velocities, without the work for accelerations that would be replaced."""
+
+    _step: PoseStep | None = None
+
+    def advance(self, measured: MotionSample) -> tuple[MotionSample, PoseStep | None]:
+        """`step`'s result, and the change of pose, which is None where a run starts."""
+        self._step = None
+        return self.step(measured), self._step
+
+    def _differentiate(self, step: PoseStep, sample: MotionSample) -> MotionSample:
+        self._step = step
+        linear, angular, _, _ = self._from_poses(step)
         return MotionSample(
             sample.time,
             sample.positions,
             sample.orientations,
-            sample.linear_velocities,
-            sample.angular_velocities,
-            *found,
+            linear if sample.linear_velocities is None else sample.linear_velocities,
+            angular if sample.angular_velocities is None else sample.angular_velocities,
         )
 
 
-@functools.lru_cache(maxsize=1024)
-def _weights(slots: range | tuple[int, ...], rate: float, targets: tuple[Target, ...]) -> Array:
-    return np.array([fixed_lag_weights(np.array(slots), rate, target) for target in targets])
+class _RunAccelerations:
+    """Those of an unbroken run, from the same signals that `zero_phase_derivatives` takes."""
+
+    def __init__(self, parameters: FilterParameters) -> None:
+        self._poses = FixedLagFilter(2, parameters.cutoff, parameters.look_ahead)
+        self._rates = FixedLagFilter(1, parameters.sensor_cutoff, parameters.look_ahead)
+        self._linear = FixedLagFilter(0, parameters.sensor_cutoff, parameters.look_ahead)
+        self._sensors = FixedLagFilter(0, parameters.sensor_cutoff, parameters.look_ahead)
+        self._path: Array = np.zeros(0)  # the sum of the shifts and of the turns so far
+
+    def append(self, measured: MotionSample, step: PoseStep | None) -> None:
+        time = measured.time
+        self._path = self._path + step.change if step else np.zeros((2, *measured.positions.shape))
+        self._poses.append(time, self._path)
+        if measured.angular_velocities is not None:
+            self._rates.append(time, measured.angular_velocities)
+        if measured.linear_accelerations is not None:
+            self._linear.append(time, measured.linear_accelerations)
+        if measured.sensor_accelerations is not None:
+            self._sensors.append(time, measured.sensor_accelerations)
+
+    def fill_in(self, measured: MotionSample, prompt: MotionSample) -> MotionSample:
+        """`prompt` with accelerations, or as it is if there are too few samples."""
+        time = measured.time
+        linear = None if measured.linear_accelerations is None else self._linear.at(time)
+        angular = None if measured.angular_velocities is None else self._rates.at(time)
+        if linear is None or angular is None:
+            from_poses = self._poses.at(time)
+            if from_poses is None:
+                return prompt
+            linear = from_poses[0] if linear is None else linear
+            angular = from_poses[1] if angular is None else angular
+        # An accelerometer that fails is NaN, and so unused, until it has left the filter's memory.
+        sensors = None if measured.sensor_accelerations is None else self._sensors.at(time)
+        return MotionSample(
+            time,
+            prompt.positions,
+            prompt.orientations,
+            linear_velocities=prompt.linear_velocities,
+            angular_velocities=prompt.angular_velocities,
+            linear_accelerations=linear,
+            angular_accelerations=angular,
+            sensor_accelerations=sensors,
+        )

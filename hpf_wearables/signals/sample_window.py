@@ -1,65 +1,85 @@
 """The last samples of a stream, and their places on a uniform grid."""
 
 import bisect
+from typing import NamedTuple
 
 import numpy as np
 
 from hpf_core.arrays import Array, Indices
 
-_FIRST_CAPACITY = 256  # rows
-_SAME_STEP = 1e-4  # share of a step: stamps are rounded to nanoseconds
+FURTHEST_SLOT = 256  # either way
+_KEPT = 2 * FURTHEST_SLOT + 1  # rows
+_FEWEST_BEFORE = 3  # rows, however slow the stream is
+_SAME_STEP = 2e-3  # share of a step: a suit's stamps are steered by less
 _ONE_PERIOD = (0.6, 1.5)  # of the median step
 _OFF_GRID = 0.45  # periods
 
+Slots = range | tuple[int, ...]
+
+
+class Neighbours(NamedTuple):
+    rows: Array
+    slots: Slots  # periods from the sample in question; a lost sample leaves one out
+    period: float  # [s]
+
 
 class SampleWindow:
-    """Rows of `width` numbers at increasing times."""
+    """Rows of numbers at increasing times."""
 
-    def __init__(self, width: int) -> None:
-        self.times: list[float] = []  # [s]
-        self._rows = np.empty((_FIRST_CAPACITY, width))
+    def __init__(self) -> None:
+        self._times: list[float] = []  # [s]
+        self._rows: Array = np.zeros(0)
         self._step = 0.0  # [s]
         self._even_since = 0.0  # [s], from when every step has been that one
 
-    def append(self, time: float, row: Array, needed_from: float) -> None:
-        """Rows before the time `needed_from` [s] may be forgotten."""
-        if len(self.times) == len(self._rows):
-            stale = bisect.bisect_left(self.times, needed_from)
-            kept = self._rows[stale:]
-            self._rows = np.concatenate([kept, np.empty((_FIRST_CAPACITY, kept.shape[1]))])
-            del self.times[:stale]
-        if self.times:
-            step = time - self.times[-1]
-            if abs(step - self._step) > _SAME_STEP * step:
-                self._step = step
-                self._even_since = self.times[-1]
-        self._rows[len(self.times)] = row
-        self.times.append(time)
+    def append(self, time: float, row: Array) -> None:
+        times = self._times
+        if not times:
+            self._rows = np.empty((2 * _KEPT, len(row)))
+        elif abs(time - times[-1] - self._step) > _SAME_STEP * self._step:
+            self._step = time - times[-1]
+            self._even_since = times[-1]
+        if len(times) == len(self._rows):
+            self._rows[:_KEPT] = self._rows[_KEPT:]
+            del times[:_KEPT]
+        self._rows[len(times)] = row
+        times.append(time)
 
-    def around(
-        self, time: float, before: float, after: float
-    ) -> tuple[Array, range | tuple[int, ...], float]:
-        """The rows from `before` to `after` [s] around that at `time`, their slots, and the period.
-
-        The row at `time` has slot 0. A lost sample leaves its slot empty.
-        """
-        start = bisect.bisect_left(self.times, time - before)
-        stop = bisect.bisect_right(self.times, time + after)
+    def around(self, time: float, before: float, after: float) -> Neighbours | None:
+        """From `before` to `after` [s] around the row at `time`. None if that row is alone."""
+        times = self._times
+        own = bisect.bisect_left(times, time)
+        start = min(bisect.bisect_left(times, time - before), own - _FEWEST_BEFORE)
+        start = max(start, own - FURTHEST_SLOT, 0)
+        stop = min(bisect.bisect_right(times, time + after), own + FURTHEST_SLOT + 1)
+        steps = stop - start - 1
+        if steps < 1:
+            return None
         rows = self._rows[start:stop]
-        if len(rows) == 1 or self.times[start] >= self._even_since:
-            own = bisect.bisect_left(self.times, time)
-            return rows, range(start - own, stop - own), self._step
-        kept, slots, period = _on_grid(np.array(self.times[start:stop]) - time)
-        return rows[kept], tuple(slots.tolist()), period
+        if times[start] >= self._even_since:
+            period = (times[stop - 1] - times[start]) / steps
+            return Neighbours(rows, range(start - own, stop - own), period)
+        kept, slots, period = _on_grid(np.array(times[start:stop]) - time)
+        return Neighbours(rows[kept], tuple(slots.tolist()), period)
 
 
 def _on_grid(times: Array) -> tuple[Indices, Indices, float]:
-    """Which of `times` [s] lie on a grid through 0, their slots, and its period [s]."""
+    """Which of `times` [s] lie on a grid through 0, their slots, and its period [s].
+
+    As in a recording, jitter is taken to be in the stamps. Where the rate changes, the samples
+    that fall between two slots are left out.
+    """
     steps = np.sort(times[1:] - times[:-1])
     median = steps[(len(steps) - 1) // 2]
     first, last = steps.searchsorted([share * median for share in _ONE_PERIOD])
     period = float(steps[first:last].sum() / (last - first))
     places = times / period
     slots = np.rint(places)
-    kept = np.flatnonzero(np.abs(places - slots) < _OFF_GRID)
+    usable = (np.abs(places - slots) < _OFF_GRID) & (np.abs(slots) <= FURTHEST_SLOT)
+    # Of two samples in one slot, the nearer.
+    shared = np.flatnonzero(slots[1:] == slots[:-1])
+    if len(shared):
+        distances = np.abs(places - slots)
+        usable[shared + (distances[shared + 1] >= distances[shared])] = False
+    kept = np.flatnonzero(usable)
     return kept, slots[kept].astype(np.int64), period

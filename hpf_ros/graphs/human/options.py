@@ -16,12 +16,14 @@ from hpf_ros.nodes.robot.settings import (
 )
 from hpf_wearables import FilterParameters
 
+_LOOK_AHEAD = 0.05  # [s]: torques come near to the offline ones, and a viewer sees no delay
+
 
 @dataclass(frozen=True, kw_only=True)
 class LiveConfig(Parameters):
     """The file given as `config`."""
 
-    filter: FilterParameters = parameter(FilterParameters())
+    filter: FilterParameters = parameter(FilterParameters(look_ahead=_LOOK_AHEAD))
     kinematics: KinematicsParameters = parameter(KinematicsParameters())
     dynamics: DynamicsParameters = parameter(DynamicsParameters())
     retargeting: RetargetingParameters = parameter(RetargetingParameters())

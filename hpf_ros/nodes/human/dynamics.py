@@ -63,7 +63,8 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         self._feet = FeetWatch()
         self._measured_parts: dict[str, Parts] = {}
         self._source = ""  # of the ground forces, as last published
-        self._sensors = WearableDevice("", map(ForceTorqueSensor, links))
+        sensor = functools.partial(ForceTorqueSensor, look_ahead=self.settings.filter.look_ahead)
+        self._sensors = WearableDevice("", map(sensor, links))
         # The links whose wrenches each sample waits for.
         self._links = [link for link in links if not (self.settings.predict and link in FEET)]
         self._remapper = self._new_remapper()

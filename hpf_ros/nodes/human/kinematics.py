@@ -12,13 +12,14 @@ from hpf_model.anatomy import FEET, INDEX
 from hpf_ros.messages import payloads, topics
 from hpf_ros.nodes.human.calibrator import Calibrator
 from hpf_ros.nodes.human.person import Person
+from hpf_ros.nodes.human.segments_output import SegmentsOutput
 from hpf_ros.nodes.human.settings import KinematicsSettings
 from hpf_ros.runtime.health import SILENCE, Health, Level
 from hpf_ros.runtime.latest import Latest
 from hpf_ros.runtime.node import HpfNode
 from hpf_ros.runtime.suit_input import SuitInput
 from hpf_ros.runtime.warm_up import warm_up
-from hpf_wearables import CausalDerivatives, MotionSample
+from hpf_wearables import MotionSample
 
 
 class KinematicsNode(HpfNode[KinematicsSettings]):
@@ -32,11 +33,10 @@ class KinematicsNode(HpfNode[KinematicsSettings]):
         warm_up(dynamics=False)
         self._model: Model | None = None
         self._solver: Any = None  # comes with the model
-        self._derivatives = CausalDerivatives(settings.filter)
+        self._segments = SegmentsOutput(self, settings.filter)
         self._error = 0.0  # [rad], of the segment that is tracked worst
         self._calibrator = Calibrator(self, settings.calibration, settings.hold_time, self._restart)
         self._publish_model = self.publisher(topics.ROBOT_DESCRIPTION)
-        self._publish_segments = self.publisher(topics.SEGMENTS)
         self._publish_joints = self.publisher(topics.JOINT_STATES)
         self._publish_base = self.publisher(topics.BASE)
         self._rebuild()
@@ -58,7 +58,7 @@ class KinematicsNode(HpfNode[KinematicsSettings]):
         return Health(Level.OK, f"tracking a person of {self._person.mass:.1f} kg", values)
 
     def _restart(self) -> None:
-        self._derivatives.reset()
+        self._segments.restart()
         if self._model:
             self._solver.reset()
 
@@ -76,7 +76,7 @@ class KinematicsNode(HpfNode[KinematicsSettings]):
         if self._model is None:  # until the suit sends its scale, if it ever does
             self._person.skeleton = Skeleton.from_pose(measured.positions, measured.orientations)
             self._rebuild()
-        sample = self._derivatives.step(self._calibrator.step(measured))
+        sample = self._segments.add(stamp, self._calibrator.step(measured))
         if self._person.mass is None:
             self._weigh(sample)
         assert self._model is not None
@@ -84,9 +84,9 @@ class KinematicsNode(HpfNode[KinematicsSettings]):
         self._error = state.orientation_errors.max()
         base = state.base_position, state.base_orientation, state.base_twist
         joints = {"position": state.joint_positions, "velocity": state.joint_velocities}
-        self._publish_segments(payloads.encode_segments(stamp, sample))
         self._publish_base(payloads.encode_base(stamp, self.frame(self._model.root), *base))
         self._publish_joints(payloads.encode_joints(stamp, self._model.dof_names, **joints))
+        self._segments.publish()
 
     def _weigh(self, sample: MotionSample) -> None:
         vertical = 0.0

@@ -44,6 +44,23 @@ def test_a_replay_uses_the_forces_that_the_bag_has(tmp_path, recorded, links, se
     assert ("wrenches" in nodes) == bool(sensors)
 
 
+@pytest.mark.parametrize(
+    ("text", "look_ahead"),
+    [
+        ("", 0.05),
+        ("filter:", 0.05),
+        ("filter: {causal: false, cutoff: 8}", 0.05),
+        ("filter: {look_ahead: 0}", 0.0),
+        ("Filter: {Look-ahead: 0.1}", 0.1),
+    ],
+)
+def test_torques_wait_unless_the_file_names_another_look_ahead(tmp_path, text, look_ahead):
+    (config := tmp_path / "live.yaml").write_text(text)
+    nodes = settings_by_name(live_graph(LiveOptions(config=str(config))))
+    assert nodes["kinematics"].filter.look_ahead == look_ahead
+    assert nodes["dynamics"].filter.look_ahead == look_ahead
+
+
 @pytest.mark.slow
 def test_graphs_are_described_without_rclpy():
     check = (

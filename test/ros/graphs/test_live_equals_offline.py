@@ -13,7 +13,7 @@ from hpf_wearables import read_motion
 @pytest.fixture
 def offline(run_hpf, tmp_path):
     def estimate(*arguments):
-        (config := tmp_path / "causal.yaml").write_text("filter: {causal: true}")
+        (config := tmp_path / "causal.yaml").write_text("filter: {causal: true, look_ahead: 0.05}")
         status, _, errors = run_hpf(
             "estimate", *arguments, "--config", config, "--out", tmp_path / "out"
         )
@@ -73,7 +73,7 @@ def test_the_walk_replayed_twice_from_a_bag(network, offline, run_hpf, data, tmp
         network.hear(dynamics="no joint states")
         runs.append(network.take(topics.JOINT_TORQUES))
     assert runs[0] == runs[1]
-    torques = columns(expected, runs[0][0].name)[2:]  # an acceleration takes three frames
+    torques = columns(expected, runs[0][0].name)
     np.testing.assert_allclose([message.effort for message in runs[0]], torques, atol=0.01)
     assert network.count(topics.CLOCK) > 100
     spheres = [
@@ -89,7 +89,7 @@ def test_hpf_replay_loops_a_motion_file_in_one_process(network, offline, data):
     wait_until(lambda: network.count(topics.JOINT_TORQUES) > 3 * 71)
     assert interrupt(process) == 0
     found = network.take(topics.JOINT_TORQUES)
-    torques = columns(offline(*trial) / "joint_torques.csv", found[0].name)[2:]
+    torques = columns(offline(*trial) / "joint_torques.csv", found[0].name)
     frames = [round((stamp_of(message) - stamp_of(found[0])) * 60e-9) for message in found]
     assert frames.count(0) >= 3
     np.testing.assert_allclose([message.effort for message in found], torques[frames], atol=0.01)
