@@ -1,9 +1,10 @@
-"""The live graph at 240 Hz, from datagram to torque: `python -m benchmarks.live [SECONDS]`.
+"""The live graph at 240 Hz, from datagram to result: `python -m benchmarks.live [SECONDS]`.
 
 This process is the suit, the shoes and the listener, so its own delays count against hpf.
 """
 
 import contextlib
+import functools
 import itertools
 import os
 import signal
@@ -39,14 +40,15 @@ _RATE = 240  # [Hz]
 _SHOE_RATE = 100  # [Hz]
 _VELOCITY_RATE = 20  # [Hz]
 _WARM_UP = 3.0  # [s]
-_DRAIN = 0.3  # [s] for the last torques to arrive
+_DRAIN = 0.8  # [s] for the last torques to arrive
+_UNTIMED = _RATE // 4  # the last samples, whose torques wait until the suit seems stopped
 _CIRCLE = {"linear": {"x": 0.2}, "angular": {"z": 0.2}}  # [m/s], [rad/s]
 _KINDS_OF_TIME = 8  # in /proc/stat, from user to steal
 _STOLEN = "CPU withheld by the host [%]"
 
 
 class Hardware(HpfNode[DriverSettings]):
-    """Streams a synthetic trial to and fro, with four shoe sensors, and notes each torque."""
+    """Streams a synthetic trial to and fro, with four shoe sensors, and notes each result."""
 
     NAME = "hardware"
     SETTINGS = DriverSettings
@@ -63,7 +65,9 @@ class Hardware(HpfNode[DriverSettings]):
             for s in FT_SHOES
         ]
         self.torques: list[tuple[int, int]] = []  # arrival and stamp [ns]
-        self.subscribe(topics.JOINT_TORQUES, self._on_torques)
+        self.angles: list[tuple[int, int]] = []
+        self.subscribe(topics.JOINT_TORQUES, functools.partial(_note, self.torques))
+        self.subscribe(topics.JOINT_STATES, functools.partial(_note, self.angles))
 
     def diagnose(self) -> Health:
         return Health(Level.OK, "streaming")
@@ -92,8 +96,9 @@ class Hardware(HpfNode[DriverSettings]):
             send(datagrams)
             yield left
 
-    def _on_torques(self, data: bytes) -> None:
-        self.torques.append((time.time_ns(), cdr.peek_stamp(data)))
+
+def _note(results: list[tuple[int, int]], data: bytes) -> None:
+    results.append((time.time_ns(), cdr.peek_stamp(data)))
 
 
 def _commands(port: int, folder: Path, *, apart: bool) -> Iterator[list[str]]:
@@ -123,9 +128,9 @@ def _stolen_since(before: Array) -> str:
     return f"{100 * stolen / total:.1f}"
 
 
-def _delays(sent: Array, torques: list[tuple[int, int]]) -> Array:
-    """[ms] for each of the last samples, which left at `sent` [ns], that became torques."""
-    arrivals, stamps = np.array(torques).T
+def _delays(sent: Array, results: list[tuple[int, int]]) -> Array:
+    """[ms] for each of the last samples, which left at `sent` [ns], that became results."""
+    arrivals, stamps = np.array(results).T
     # Stamps are evenly spaced, so count back from the last sample.
     steps = np.rint(np.diff(stamps) * _RATE / cdr.NANOSECONDS).astype(int)
     numbers = np.append(0, np.cumsum(steps))
@@ -190,6 +195,7 @@ def _measure(hardware: Hardware, duration: float, *, apart: bool) -> list[str]:
         _running(_commands(port, Path(folder), apart=apart)) as processes,
     ):
         hardware.torques.clear()
+        hardware.angles.clear()
         stream = hardware.stream(port)
         while len(hardware.torques) < _WARM_UP * _RATE:
             next(stream)
@@ -198,11 +204,14 @@ def _measure(hardware: Hardware, duration: float, *, apart: bool) -> list[str]:
         sent = np.array([next(stream) for _ in range(round(duration * _RATE))])
         memory.append(_megabytes(processes))
         time.sleep(_DRAIN)
-    delays = _delays(sent, hardware.torques)
+    angles, torques = (_delays(sent, results) for results in (hardware.angles, hardware.torques))
     return [
         "Separate processes" if apart else "One process",
-        f"{100 * len(delays) / len(sent):.2f}",
-        *(f"{value:.2f}" for value in np.percentile(delays, [50, 99])),
+        f"{100 * len(torques) / len(sent):.2f}",
+        *(
+            "{:.2f}, {:.2f}".format(*np.percentile(delays[:-_UNTIMED], [50, 99]))
+            for delays in (angles, torques)
+        ),
         "{:.0f} to {:.0f}".format(*memory),
         _stolen_since(before),
     ]
@@ -232,8 +241,9 @@ def main(duration: float = 30.0) -> None:
         thread.join()
         executor.shutdown()
         rclpy.shutdown()
-    header = ("Graph", "Became torques [%]", "Median [ms]", "99th percentile [ms]", "Memory [MB]")
-    print_table(f"Datagram to torque at {_RATE} Hz, for {duration:g} s", (*header, _STOLEN), rows)
+    header = ("Graph", "Became torques [%]", "Angles [ms]", "Torques [ms]", "Memory [MB]")
+    title = f"Delay from a datagram at {_RATE} Hz, for {duration:g} s: median, 99th percentile"
+    print_table(title, (*header, _STOLEN), rows)
     columns = (
         "References [Hz]",
         "Commands [Hz]",

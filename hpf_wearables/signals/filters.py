@@ -24,7 +24,7 @@ class FilterParameters(Parameters):
     )
     cutoff: float = parameter(6.0, "Low-pass for derivatives of recorded poses [Hz]", at_least=0.5)
     causal_cutoff: float = parameter(
-        15.0, "The same when causal, without look-ahead [Hz]", at_least=0.5
+        15.0, "The same for what is causal and does not wait [Hz]", at_least=0.5
     )
     sensor_cutoff: float = parameter(
         15.0,
