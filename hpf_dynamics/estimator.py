@@ -7,10 +7,12 @@ import numpy as np
 
 from hpf_core.arrays import Array, Indices, Mask, Records
 from hpf_core.errors import InputError
+from hpf_dynamics.ground.supports.unknown import without_unknowns
 from hpf_dynamics.inputs import Inputs
 from hpf_dynamics.partial.stand_ins import StandIns
-from hpf_dynamics.partial.unknown import left_empty
+from hpf_dynamics.partial.unknown import left_empty, legs_unknown
 from hpf_dynamics.results import Results
+from hpf_dynamics.segments import FOOT_SEGMENTS
 from hpf_dynamics.tasks import ALL_FINITE, estimate_frames
 from hpf_dynamics.types import DynamicsParameters, DynamicsSample, DynamicState, DynamicStates
 from hpf_dynamics.workspace import new_workspace
@@ -51,7 +53,7 @@ class DynamicsEstimator:
         except InputError as error:
             raise error.within(place=f"sample at {time} s") from None
         if untracked := _all_untracked(sample.untracked, sample.upper_body):
-            self._stand_ins.write(self._one_instant, untracked)
+            self._stand_in(self._one_instant, untracked)
         self._one_instant.periods[0] = dt
         results = Results(1, self._dofs)
         self._estimate(self._one_instant, (time,), results)
@@ -59,7 +61,10 @@ class DynamicsEstimator:
         left_down, right_down = self._work.contacts.tolist()
         left, right = FEET
         predicted = _is_predicted(left, sample), _is_predicted(right, sample)
-        state = DynamicState(time, *results.fields(0), (left_down, right_down), predicted)
+        support = 0 if legs_unknown(untracked) else int(results.records["other_support"][0])
+        state = DynamicState(time, *results.fields(0), (left_down, right_down), predicted, support)
+        if support:
+            state = without_unknowns(state, self._dof_segments)
         return left_empty(state, untracked, self._dof_segments) if untracked else state
 
     def step_block(
@@ -86,7 +91,7 @@ class DynamicsEstimator:
         if motion.linear_accelerations is not None and motion.angular_accelerations is not None:
             inputs.write(states, motion, wrenches, loads.T)
             inputs.keep_only(measured_parts or {})
-            self._stand_ins.write(inputs, untracked)
+            self._stand_in(inputs, untracked)
             rows = slice(None) if only is None else only
             inputs.periods[rows] = np.diff(states.time[rows], prepend=self._time)
             if not np.all(inputs.periods[rows] > 0):
@@ -96,10 +101,18 @@ class DynamicsEstimator:
         results.leave_empty(skipped)
         self._estimate(inputs, states.time, results)
         self._time = float(states.time[~skipped].max(initial=self._time))
+        supports = results.records["other_support"] * (not legs_unknown(untracked))
         block = DynamicStates(
-            states.time, *results.fields(slice(None)), results.records["contacts"]
+            states.time, *results.fields(slice(None)), results.records["contacts"], supports
         )
+        if np.any(supports > 0):
+            block = without_unknowns(block, self._dof_segments)
         return left_empty(block, untracked, self._dof_segments) if untracked else block
+
+    def _stand_in(self, inputs: Inputs, untracked: frozenset[str]) -> None:
+        self._stand_ins.write(inputs, untracked)
+        if legs_unknown(untracked):  # a shoe's wrench cannot be placed without them
+            inputs.measurements["wrench"][:, FOOT_SEGMENTS, 0] = np.nan
 
     def _take(self, sample: DynamicsSample) -> None:
         if not sample.motion.has_accelerations:

@@ -23,6 +23,7 @@ RESULT = np.dtype(
         ("residual_wrench", float, 6),
         ("centre_of_mass", float, 3),
         ("contacts", float, len(FEET)),
+        ("other_support", float),
     ],
     align=True,
 )

@@ -7,6 +7,7 @@ from hpf_core.kernels.compiling import block_kernel, kernel
 from hpf_dynamics.equations import write_equations
 from hpf_dynamics.ground.contacts import detect_contacts
 from hpf_dynamics.ground.insoles import complete_insole_wrenches
+from hpf_dynamics.ground.supports.wrenches import bear_the_rest, find_other_support
 from hpf_dynamics.ground.wrenches import predict_ground_wrenches
 from hpf_dynamics.hands.known_loads import measure_known_loads
 from hpf_dynamics.hands.wrenches import estimate_hand_wrenches
@@ -38,9 +39,13 @@ def _estimate(
     vigour = write_equations(work, velocity, measurements, result.residual_wrench)
     measure_known_loads(work, measurements)
     apply_measured_wrenches(work, measurements, result.residual_wrench)
+    result.other_support = find_other_support(
+        work, measurements, velocity, result.residual_wrench, vigour, dt
+    )
     estimate_hand_wrenches(work, measurements, result.residual_wrench, vigour, dt, hand_note)
     if work.load_filter[0].scouting:
         return
+    bear_the_rest(work, result.residual_wrench)
     predict_ground_wrenches(work, measurements, velocity, result.residual_wrench, dt)
     complete_insole_wrenches(work, measurements, result.residual_wrench)
     solve_joint_wrenches(work, measurements, result.residual_wrench, vigour)

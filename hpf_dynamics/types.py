@@ -95,6 +95,8 @@ class DynamicState:
     centre_of_mass: Array  # [m]
     contacts: tuple[bool, bool]  # left foot, right foot
     predicted: tuple[bool, bool]  # whether each foot's wrench is, wholly or in part
+    # Not 0 while a seat, a knee or the like bears weight. What that leaves unknown is NaN.
+    other_support: int = 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,3 +112,4 @@ class DynamicStates:
     residual_wrench: Array
     centre_of_mass: Array
     contacts: Array  # 1 or 0
+    other_support: Array

@@ -8,6 +8,7 @@ from hpf_core.arrays import GRAVITY, Mask, Records
 from hpf_dynamics.ground.insole_records import INSOLE, INSOLE_BALANCE
 from hpf_dynamics.ground.prediction import PREDICTOR
 from hpf_dynamics.ground.soles import sole_points
+from hpf_dynamics.ground.supports.detection import SUPPORT
 from hpf_dynamics.hands.records import LOAD_FILTER
 from hpf_dynamics.segments import segment_records
 from hpf_dynamics.tree_gaussian import NODE
@@ -26,6 +27,7 @@ class Workspace(NamedTuple):
     sole_points: Records
     load_filter: Records  # one
     predictor: Records  # one
+    support: Records  # one
     insoles: Records  # one a foot
     insole_balance: Records  # one
     settings: Records  # one, with the fields of `DynamicsParameters`
@@ -47,6 +49,7 @@ def new_workspace(model: Model, parameters: DynamicsParameters) -> Workspace:
         predictor=np.zeros(1, PREDICTOR),
         insoles=np.zeros(len(FEET), INSOLE),
         insole_balance=np.zeros(1, INSOLE_BALANCE),
+        support=np.zeros(1, SUPPORT),
         settings=_as_record(parameters),
         contacts=np.zeros(len(FEET), bool),
         landing_force=parameters.contact_threshold * model.mass * GRAVITY,

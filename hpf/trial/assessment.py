@@ -3,12 +3,15 @@
 import dataclasses
 from typing import Any
 
+import numpy as np
+
 from hpf.results.folder import FORMAT_VERSION
 from hpf.trial.blocks import DynamicsBlock
 from hpf.trial.checking import Trial
 from hpf.trial.residuals import Residuals
-from hpf_core.arrays import GRAVITY
+from hpf_core.arrays import GRAVITY, Array
 from hpf_core.errors import InputError
+from hpf_dynamics.checks import other_support
 from hpf_dynamics.checks.catalogue import check_fit
 from hpf_dynamics.checks.evidence import FitEvidence
 from hpf_dynamics.checks.finding import Finding
@@ -27,6 +30,7 @@ class TrialAssessment:
         recording = trial.recording
         self._trial = trial
         self._residuals = Residuals()
+        self._supports: list[Array] = []  # the kinds, for each block
         self._ergonomics = Assessment(recording.time, recording.rate, trial.setup.config.ergonomics)
 
     def add(self, kinematics: KinematicsBlock, dynamics: DynamicsBlock | None) -> None:
@@ -35,12 +39,14 @@ class TrialAssessment:
             hand_loads = -dynamics.wrenches[:, _HAND_COLUMNS, 2].sum(axis=1) / GRAVITY
             frames = Frames(time=kinematics.time, efforts=dynamics.efforts, hand_loads=hand_loads)
             self._ergonomics.add(frames)
+            self._supports.append(dynamics.other_support.astype(np.float32))
 
     def summary(self, inputs: list[dict[str, str]]) -> dict[str, Any]:
         """The content of summary.json."""
         trial = self._trial
         residuals = self._residuals.summary()
-        of_fit = self._fit_findings(residuals)
+        of_supports = self._support_findings()
+        of_fit = [*of_supports, *self._fit_findings(residuals)]
         duration = float(trial.recording.time[-1])
         return {
             "format_version": FORMAT_VERSION,
@@ -55,11 +61,16 @@ class TrialAssessment:
             "warnings": [*trial.warnings, *(finding.message for finding in of_fit)],
             "findings": [finding.to_mapping(duration) for finding in (*trial.findings, *of_fit)],
             "residuals": residuals,
-            **self._optional_sections(),
+            **self._optional_sections(is_supported=bool(of_supports)),
             "options": trial.setup.request.options(),
             "parameters": trial.setup.config.to_mapping(),
             "inputs": inputs,
         }
+
+    def _support_findings(self) -> list[Finding]:
+        if not self._supports:
+            return []
+        return other_support.check(self._trial.recording.time, np.concatenate(self._supports))
 
     def _fit_findings(self, residuals: dict[str, Any]) -> list[Finding]:
         evidence = FitEvidence(
@@ -69,12 +80,12 @@ class TrialAssessment:
         )
         return check_fit(evidence)
 
-    def _optional_sections(self) -> dict[str, Any]:
+    def _optional_sections(self, *, is_supported: bool) -> dict[str, Any]:
         trial = self._trial
         sections: dict[str, Any] = {}
         if trial.has_torques:
             sections["ergonomics"] = self._ergonomics.summary()
-            if not sections["ergonomics"]["joints"]:
+            if not sections["ergonomics"]["joints"] and not is_supported:
                 raise InputError(
                     "no frame has both forces and an acceleration, "
                     "which takes three frames in a row",

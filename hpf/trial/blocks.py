@@ -18,3 +18,4 @@ class DynamicsBlock:
     predicted: Array  # (frames, 2): 1 where that foot's wrench is predicted
     residual_wrench: Array  # (frames, 6): what no contact explains; world axes, about the pelvis
     base_acceleration_error: Array  # (frames, 3): estimated less measured
+    other_support: Array  # (frames,): its kind, or 0 on the feet alone

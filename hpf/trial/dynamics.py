@@ -55,6 +55,7 @@ def _block(trial: Trial, given: GivenBlock, found: DynamicStates) -> DynamicsBlo
         predicted=np.where(np.isnan(contacts), np.nan, is_predicted),
         residual_wrench=found.residual_wrench,
         base_acceleration_error=found.accelerations[:, 0] - suit,
+        other_support=found.other_support,
     )
 
 

@@ -53,6 +53,7 @@ def blocks(start, stop):
     wrenches[:, 2] = 350.0, 350.0, 0.0, -5 * 9.81
     sensors = np.array([[1.0], [1.0], [np.nan], [np.nan]])
     return kinematics, DynamicsBlock(
+        other_support=np.zeros(len(kinematics.time)),
         torques=20 * angles * known[:, None],
         torque_stds=np.outer(known, np.full(66, 1.5)),
         efforts=np.outer(known * 200 * (t > 3), np.ones(len(JOINTS))),

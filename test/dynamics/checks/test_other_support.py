@@ -1,0 +1,106 @@
+"""Whole trials with a seat, the knees or the hands as supports, and real ones without."""
+
+import json
+
+import numpy as np
+import pytest
+from dynamics.supported_poses import MODEL, POSES, WEIGHT, held_by, still
+
+import hpf
+from hpf_model import Skeleton
+from hpf_model.anatomy import FEET
+from hpf_wearables.files.forces.shoe_table import COLUMNS
+from hpf_wearables.files.motion.mvnx_writer import write_mvnx
+from hpf_wearables.samples import Motion
+
+pytestmark = pytest.mark.slow
+
+RATE = 60
+
+
+def other_supports(result):
+    return [each for each in result.summary["findings"] if each["code"] == "other_support"]
+
+
+@pytest.mark.parametrize(
+    ("name", "has_back"), [("sit", True), ("kneel", True), ("lean", False), ("lie", False)]
+)
+def test_a_supported_pose_is_reported_and_has_no_legs(data, tmp_path, name, has_back):
+    cases = data.parent / "cases" / "seated-trunk"
+    standing = hpf.estimate(cases / "stand.mvnx.gz", mass=70)
+    result = hpf.estimate(cases / f"{name}.mvnx.gz", mass=70)
+    assert not standing.summary["findings"]
+    (finding,) = result.summary["findings"]
+    assert (finding["code"], finding["start_s"]) == ("other_support", 0)
+    assert finding["stop_s"] == pytest.approx(result.summary["duration_s"])
+    assert np.isnan(result.torques["jLeftKnee_roty"]).all()
+    assert np.isnan(result.wrenches["LeftFoot_fz"]).all()
+    assert "jLeftKnee" not in result.summary["ergonomics"]["joints"]
+    back = standing.torques["jL5S1_roty"] if has_back else np.nan
+    np.testing.assert_allclose(result.torques["jL5S1_roty"], back, atol=0.01)
+
+
+def write_sitting_down(folder):
+    """Stand until 2 s, sit from 4 to 7 s, and stand again from 9 s."""
+    time = np.arange(11 * RATE) / RATE
+    down = np.sin(np.pi / 2 * np.interp(time, [2, 4, 7, 9], [0, 1, 1, 0])) ** 2
+    on_the_seat = np.interp(time, [4, 4.5, 6.5, 7], [0, 1, 1, 0])
+    bent = POSES["sit, bent over the feet"]
+    poses = np.outer(1 - down, POSES["stand"]) + np.outer(down, bent)
+    poses += np.outer(np.sin(np.pi / 2 * on_the_seat) ** 2, POSES["sit"] - bent)
+    motions = [still(pose).motion for pose in poses]
+    positions = np.array([motion.positions for motion in motions])
+    positions[..., 0] -= positions[:, -2:-1, 0]  # the feet stay
+    orientations = np.array([motion.orientations for motion in motions])
+    write_mvnx(
+        folder / "motion.mvnx",
+        Skeleton.from_height(1.8),
+        Motion(time, positions, orientations),
+        RATE,
+    )
+    rows = []
+    for seconds, pose, share in zip(time, poses, 0.5 - 0.4 * on_the_seat, strict=True):
+        shoes, _ = held_by("Pelvis", pose, (share * WEIGHT, share * WEIGHT))
+        rows.append([seconds, *shoes[FEET[0]], *shoes[FEET[1]]])
+    np.savetxt(folder / "shoes.csv", rows, delimiter=",", header=",".join(COLUMNS), comments="")
+
+
+def test_a_seat_under_shoes_is_neither_a_pull_nor_a_lighter_body(tmp_path):
+    write_sitting_down(tmp_path)
+    result = hpf.estimate(tmp_path / "motion.mvnx", forces=tmp_path / "shoes.csv")
+    (finding,) = result.summary["findings"]
+    assert finding["code"] == "other_support"
+    assert (finding["start_s"], finding["stop_s"]) == pytest.approx((4.2, 6.9), abs=0.25)
+    assert result.summary["mass_kg"] == pytest.approx(MODEL.mass, abs=0.1)
+    assert not result.summary["ergonomics"]["lifts"]
+    assert np.abs(result.wrenches["LeftHand_fz"][5 * RATE : 6 * RATE]).max() < 3
+    assert np.isfinite(result.torques["jLeftKnee_roty"]).all()
+
+
+def test_without_shoes_the_legs_are_empty_only_while_seated(tmp_path):
+    write_sitting_down(tmp_path)
+    result = hpf.estimate(tmp_path / "motion.mvnx", mass=MODEL.mass)
+    (finding,) = other_supports(result)
+    assert (finding["start_s"], finding["stop_s"]) == pytest.approx((4.5, 7.3), abs=0.4)
+    time = result.torques["time"]
+    seated = (time > finding["start_s"] - 1e-3) & (time < finding["stop_s"] + 1e-3)
+    np.testing.assert_array_equal(np.isnan(result.torques["jLeftKnee_roty"]), seated)
+    assert np.isfinite(result.torques["jL5S1_roty"]).all()
+
+
+@pytest.mark.parametrize("causal", [False, True])
+@pytest.mark.parametrize(
+    "name", ["sitstand_opencap_s4", "squat_opencap_s4", "dropjump_opencap_s4", "run3_hamner_s08"]
+)
+def test_real_people_on_their_feet_have_no_other_support(data, name, causal):
+    trial = data / "trials" / name
+    mass = json.loads((trial / "trial.json").read_text())["mass_kg"]
+    for forces in (None, trial / "shoes.csv"):
+        config = {"filter": {"causal": causal}}
+        result = hpf.estimate(trial / "motion.mvnx", forces=forces, mass=mass, config=config)
+        assert not other_supports(result)
+
+
+@pytest.mark.parametrize("file", ["squat_walk_v4_30hz", "kick_v3_240hz", "upper_body_v4_60hz"])
+def test_real_suits_have_no_other_support(data, file):
+    assert not other_supports(hpf.estimate(data / "mvnx" / f"{file}.mvnx", mass=70))
