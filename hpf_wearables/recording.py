@@ -19,7 +19,7 @@ from hpf_wearables.signals.derivatives import zero_phase_derivatives
 from hpf_wearables.signals.filters import FilterParameters
 from hpf_wearables.signals.leaps import LeapWatch
 from hpf_wearables.signals.look_ahead import causal_samples
-from hpf_wearables.signals.rattle import faded_at_ends, trusts_derivatives
+from hpf_wearables.signals.rattle import trusts_derivatives
 
 BLOCK_FRAMES = 2048
 MOST_FRAMES = 25_000_000  # 29 hours at 240 Hz
@@ -112,8 +112,6 @@ class Recording:
                 first = max(start - margin, run.start)
                 padded = trusted[first : min(stop + margin, run.stop)]
                 filled = zero_phase_derivatives(padded, self.rate, parameters)
-                if trusted is not self:
-                    filled = faded_at_ends(filled, parameters.cutoff)
                 yield filled[start - first : stop - first]
 
     def _trusted(self) -> "Recording":

@@ -33,7 +33,8 @@ def footfalls(recording: Recording) -> Footfalls:
     dynamics = DynamicsEstimator(model)
     loads, centres = [], []
     for motion in recording.blocks(FilterParameters()):
-        predicted = dynamics.step_block(kinematics.step_block(motion), motion, {})
+        states = kinematics.step_block(motion)
+        predicted = dynamics.step_block(states, motion, {}, untracked=recording.untracked)
         forces = np.linalg.norm(predicted.wrenches[:, FOOT_ROWS, :3], axis=-1)
         loads.append(np.nan_to_num(forces).astype(np.float32) / (NOMINAL_MASS * GRAVITY))
         middles = (motion.positions[:, FOOT_ROWS, :2] + motion.positions[:, _TOE_ROWS, :2]) / 2

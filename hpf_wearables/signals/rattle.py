@@ -14,14 +14,14 @@ def trusts_derivatives(untracked: frozenset[str]) -> bool:
     return "T8" not in untracked
 
 
-def faded_at_ends(motion: Motion, cutoff: float) -> Motion:
-    """`motion` with linear accelerations that fade to zero towards its first and last frame.
+def faded_at_ends(motion: Motion, first: float, last: float, cutoff: float) -> Motion:
+    """`motion` with linear accelerations that fade to zero towards its run's ends [s].
 
     There a smoother has samples on one side only, and takes a jolt for a lasting acceleration.
     """
     if motion.linear_accelerations is None:
         return motion
-    from_an_end = np.minimum(motion.time - motion.time[0], motion.time[-1] - motion.time)
+    from_an_end = np.minimum(motion.time - first, last - motion.time)
     share = np.minimum(from_an_end * cutoff / _FADE_CYCLES, 1.0)
     faded = share[:, None, None] * motion.linear_accelerations
     return dataclasses.replace(motion, linear_accelerations=faded)

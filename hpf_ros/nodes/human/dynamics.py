@@ -59,7 +59,7 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         self._timeline = Timeline(self.settings.filter.max_gap)
         self._samples = Pulse()
         self._results = Pulse()
-        self._suit = PartialSuit(self.settings.filter)
+        self._suit = PartialSuit()
         self._feet = FeetWatch()
         self._measured_parts: dict[str, Parts] = {}
         self._source = ""  # of the ground forces, as last published
@@ -177,7 +177,7 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
     ) -> None:
         _, motion = payloads.decode_segments(parts[topics.SEGMENTS.name])
         seconds = self._timeline.seconds(stamp)
-        motion = self._suit.step(seconds, motion)
+        self._suit.add(seconds, motion.orientations)
         if not motion.has_accelerations:
             return
         state = _kinematic_state(model, seconds, parts)

@@ -11,6 +11,7 @@ from hpf_model import Model, Skeleton
 from hpf_model.anatomy import FEET, INDEX
 from hpf_ros.messages import payloads, topics
 from hpf_ros.nodes.human.calibrator import Calibrator
+from hpf_ros.nodes.human.partial_suit import PartialSuit
 from hpf_ros.nodes.human.person import Person
 from hpf_ros.nodes.human.segments_output import SegmentsOutput
 from hpf_ros.nodes.human.settings import KinematicsSettings
@@ -20,6 +21,7 @@ from hpf_ros.runtime.node import HpfNode
 from hpf_ros.runtime.suit_input import SuitInput
 from hpf_ros.runtime.warm_up import warm_up
 from hpf_wearables import MotionSample
+from hpf_wearables.signals.rattle import trusts_derivatives
 
 
 class KinematicsNode(HpfNode[KinematicsSettings]):
@@ -45,6 +47,9 @@ class KinematicsNode(HpfNode[KinematicsSettings]):
         if self._person.mass is None:
             self._scale = StandingScale(sum(settings.hand_loads))
             self._shoes = {foot: Latest(self, topics.measured_wrench(foot)) for foot in FEET}
+        self._partial = PartialSuit()
+        self._trusts_derivatives = True
+        self.subscribe(topics.SUIT_UNTRACKED, self._partial.on_declaration)
         max_gap = settings.filter.max_gap
         self._suit = SuitInput(self, topics.SUIT_SEGMENTS, max_gap, self._on_sample, self._restart)
 
@@ -76,7 +81,7 @@ class KinematicsNode(HpfNode[KinematicsSettings]):
         if self._model is None:  # until the suit sends its scale, if it ever does
             self._person.skeleton = Skeleton.from_pose(measured.positions, measured.orientations)
             self._rebuild()
-        sample = self._segments.add(stamp, self._calibrator.step(measured))
+        sample = self._segments.add(stamp, self._calibrator.step(self._trusted(measured)))
         if self._person.mass is None:
             self._weigh(sample)
         assert self._model is not None
@@ -87,6 +92,17 @@ class KinematicsNode(HpfNode[KinematicsSettings]):
         self._publish_base(payloads.encode_base(stamp, self.frame(self._model.root), *base))
         self._publish_joints(payloads.encode_joints(stamp, self._model.dof_names, **joints))
         self._segments.publish()
+
+    def _trusted(self, measured: MotionSample) -> MotionSample:
+        """Without a trunk, the poses alone."""
+        self._partial.add(measured.time, measured.orientations)
+        trusts = trusts_derivatives(self._partial.untracked)
+        if trusts != self._trusts_derivatives:
+            self._trusts_derivatives = trusts
+            self._segments.restart()
+        if trusts:
+            return measured
+        return MotionSample(measured.time, measured.positions, measured.orientations)
 
     def _weigh(self, sample: MotionSample) -> None:
         vertical = 0.0

@@ -1,22 +1,17 @@
 """What the live suit leaves untracked."""
 
-import dataclasses
 import math
 
+from hpf_core.arrays import Array
 from hpf_dynamics.checks.untracked import SuitWatch, joined
 from hpf_dynamics.partial.unknown import unknown_segments
 from hpf_ros.messages import payloads
-from hpf_wearables import CausalDerivatives, MotionSample
-from hpf_wearables.signals.filters import FilterParameters
-from hpf_wearables.signals.rattle import trusts_derivatives
 
 
 class PartialSuit:
     """Joins what a recording declares to what the samples show."""
 
-    def __init__(self, parameters: FilterParameters) -> None:
-        cutoff = min(parameters.cutoff, parameters.causal_cutoff)
-        self._from_poses = CausalDerivatives(dataclasses.replace(parameters, causal_cutoff=cutoff))
+    def __init__(self) -> None:
         self._declared: frozenset[str] = frozenset()
         self._watched: frozenset[str] = frozenset()
         self._watch = SuitWatch()
@@ -37,16 +32,11 @@ class PartialSuit:
         self._watch = SuitWatch()
         self._watch_after = seconds
 
-    def step(self, seconds: float, motion: MotionSample) -> MotionSample:
-        """`motion`, with accelerations that can be believed, or for a moment with none."""
-        if seconds <= self._time:
-            self._from_poses.reset()
+    def add(self, seconds: float, orientations: Array) -> None:
+        if seconds <= self._time:  # a replay has begun again
             self._watch_after = -math.inf
         self._time = seconds
         if seconds > self._watch_after:
-            self._watch.add(motion.orientations)
+            self._watch.add(orientations)
         if self._watch.untracked or self._watch.settled:  # or else the last verdict stands
             self._watched = self._watch.untracked
-        if trusts_derivatives(self.untracked):
-            return motion
-        return self._from_poses.step(MotionSample(seconds, motion.positions, motion.orientations))

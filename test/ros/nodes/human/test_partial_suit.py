@@ -4,24 +4,24 @@ import numpy as np
 from results import columns
 from ros_harness import changed
 
+from hpf_core import rotations
 from hpf_model.body_parts import ARMS, HEAD, UPPER_BODY
 from hpf_ros.graphs.human import ReplayOptions, replay_graph
 from hpf_ros.messages import payloads, topics
 from hpf_ros.nodes.human.partial_suit import PartialSuit
 from hpf_wearables import read_motion
-from hpf_wearables.signals.filters import FilterParameters
 
 
 def test_the_verdict_outlasts_a_calibration_and_yields_to_a_declaration(cases):
-    suit = PartialSuit(FilterParameters())
+    suit = PartialSuit()
     samples = list(read_motion(cases / "lower-body-walk" / "walk.mvnx").measured())
     for sample in samples[:20]:
-        suit.step(sample.time, sample)
+        suit.add(sample.time, sample.orientations)
+    calibration = rotations.exp(np.random.default_rng(0).normal(0, 0.1, (23, 3)))
     suit.recalibrated(samples[19].time)
     for sample in samples[20:40]:
-        sound = suit.step(sample.time, sample)
+        suit.add(sample.time, rotations.compose(sample.orientations, calibration))
         assert suit.untracked == UPPER_BODY
-        assert np.abs(sound.linear_accelerations[0]).max() < 8  # MVN's own reach 11 m/s^2 here
     suit.on_declaration(payloads.encode_text(" ".join(HEAD | ARMS)))
     assert suit.untracked == HEAD | ARMS
 
