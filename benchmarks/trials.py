@@ -14,7 +14,11 @@ from hpf_wearables import MotionSample
 
 # One task with constant covariances, which is all that iDynTree's solver can express.
 SECOND_TASK_ONLY = DynamicsParameters(
-    estimate_hand_loads=False, balance_growth=0, segment_mass_error=0, segment_com_error=0
+    estimate_hand_loads=False,
+    balance_growth=0,
+    segment_mass_error=0,
+    segment_com_error=0,
+    posterior_only=True,
 )
 _SHOE_NOISE = (20, 20, 50, 5, 5, 2)  # [N] and [N m]: the deviations of a made-up wrench
 

@@ -78,10 +78,12 @@ class DynamicsEstimator:
         upper_body: bool = False,
         untracked: Collection[str] = (),
         measured_parts: Mapping[str, Collection[str]] | None = None,
+        filter_errors: Array | None = None,
     ) -> DynamicStates:
         """What `step` gives for each of some consecutive instants, but sooner.
 
         A wrench of NaN is not measured. Frames outside `only`, or without accelerations, give NaN.
+        `filter_errors` are factors that widen the deviations where accelerations are less sure.
         """
         untracked = _all_untracked(untracked, upper_body)
         inputs = Inputs(len(motion), self._dofs)
@@ -96,6 +98,8 @@ class DynamicsEstimator:
             inputs.periods[rows] = np.diff(states.time[rows], prepend=self._time)
             if not np.all(inputs.periods[rows] > 0):
                 raise InputError("time does not increase")
+        if filter_errors is not None:
+            inputs.measurements["filter_error"] = filter_errors[:, None]
         skipped = np.isnan(inputs.periods)
         results = Results(len(motion), self._dofs)
         results.leave_empty(skipped)

@@ -28,6 +28,7 @@ MEASUREMENT = np.dtype(
         # In its place, from a sensor that measures only those `parts`, such as an insole.
         ("partial_wrench", float, 6),
         ("parts", np.int8, 6),  # 1 or 0
+        ("filter_error", float),  # 1 for a zero-phase filter, away from a trial's ends
         ("load", float),  # [kg] known to be held
     ],
     align=True,
@@ -41,6 +42,7 @@ class Inputs:
         self.configurations = np.zeros((count, BASE_COORDINATES + dofs))
         self.velocities = np.zeros((count, BASE_COLUMNS + dofs))
         self.measurements: Records = np.zeros((count, len(SEGMENTS)), MEASUREMENT)
+        self.measurements["filter_error"] = 1.0
         self.hand_notes = blank_notes(count)
         self.periods = np.full(count, np.nan)  # [s] since the last instant; NaN skips one
         # Looking a field up is slow, so it is done once.

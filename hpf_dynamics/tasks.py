@@ -15,7 +15,7 @@ from hpf_dynamics.inputs import is_finite
 from hpf_dynamics.joint_wrenches import solve_joint_wrenches
 from hpf_dynamics.measured_wrenches import apply_measured_wrenches
 from hpf_dynamics.results import write_results
-from hpf_dynamics.uncertainty import write_uncertainty
+from hpf_dynamics.uncertainty.deviations import write_uncertainty
 from hpf_dynamics.workspace import Workspace
 from hpf_model.tree import place_bodies
 
@@ -49,7 +49,7 @@ def _estimate(
     predict_ground_wrenches(work, measurements, velocity, result.residual_wrench, dt)
     complete_insole_wrenches(work, measurements, result.residual_wrench)
     solve_joint_wrenches(work, measurements, result.residual_wrench, vigour)
-    write_uncertainty(work, measurements, torque_stds)
+    write_uncertainty(work, measurements, result.residual_wrench, vigour, dt, torque_stds)
     write_results(work, torques, result)
     detect_contacts(work, result)
 

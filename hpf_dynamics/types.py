@@ -64,6 +64,11 @@ class DynamicsParameters(Parameters):
         above=0,
         at_most=1,
     )
+    # Standard deviations.
+    posterior_only: bool = parameter(
+        False,
+        "Leave the body model, the filter, predicted forces and the misfit out of the deviations",
+    )
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -87,7 +92,7 @@ class DynamicState:
 
     time: float
     torques: Array  # [N m] that each joint exerts on its child, in the order of `dof_names`
-    torque_stds: Array  # their posterior standard deviations
+    torque_stds: Array  # their standard deviations
     efforts: Array  # [N m] for each of JOINTS
     wrenches: Array  # (23, 6): the environment's on each of SEGMENTS, about its origin
     accelerations: Array  # (23, 3) [m/s^2] of each segment's origin, without gravity

@@ -13,6 +13,7 @@ from hpf_dynamics.hands.records import LOAD_FILTER
 from hpf_dynamics.segments import segment_records
 from hpf_dynamics.tree_gaussian import NODE
 from hpf_dynamics.types import DynamicsParameters
+from hpf_dynamics.uncertainty.records import DOUBT
 from hpf_model.anatomy import FEET
 from hpf_model.model import Model
 from hpf_model.tree import flatten
@@ -30,6 +31,7 @@ class Workspace(NamedTuple):
     support: Records  # one
     insoles: Records  # one a foot
     insole_balance: Records  # one
+    doubts: Records  # one a segment
     settings: Records  # one, with the fields of `DynamicsParameters`
     contacts: Mask  # whether each foot is down
     landing_force: float  # [N]
@@ -50,6 +52,7 @@ def new_workspace(model: Model, parameters: DynamicsParameters) -> Workspace:
         insoles=np.zeros(len(FEET), INSOLE),
         insole_balance=np.zeros(1, INSOLE_BALANCE),
         support=np.zeros(1, SUPPORT),
+        doubts=np.zeros(len(segments), DOUBT),
         settings=_as_record(parameters),
         contacts=np.zeros(len(FEET), bool),
         landing_force=parameters.contact_threshold * model.mass * GRAVITY,

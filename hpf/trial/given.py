@@ -10,6 +10,7 @@ from hpf.trial.kinematics import Poses
 from hpf_core.arrays import Array, Mask
 from hpf_dynamics import DynamicsEstimator
 from hpf_dynamics.types import DynamicStates
+from hpf_dynamics.uncertainty.filtering import filter_errors
 from hpf_kinematics.types import KinematicsBlock
 from hpf_model.anatomy import FEET
 from hpf_wearables.samples import Motion
@@ -22,6 +23,7 @@ class GivenBlock:
     states: KinematicsBlock
     wrenches: dict[str, Array]  # measured, by link
     outside_gaps: Mask
+    filter_errors: Array
 
     def estimate(self, estimator: DynamicsEstimator, stride: int = 1) -> DynamicStates:
         """Of one frame in every `stride`."""
@@ -32,15 +34,18 @@ class GivenBlock:
             hand_loads=self.trial.setup.hand_loads(self.motion.time),
             only=self.outside_gaps & (np.arange(len(self.motion)) % stride == 0),
             measured_parts=self.trial.forces.measured_parts,
+            filter_errors=self.filter_errors,
             untracked=self.trial.recording.untracked,
         )
 
 
 def given_blocks(trial: Trial, poses: Poses) -> Iterator[GivenBlock]:
+    errors = filter_errors(trial.recording, trial.setup.config.filter)
     start = 0
     for motion, states in poses:
-        missed = trial.forces.missed[start : start + len(motion)]
-        yield GivenBlock(trial, motion, states, *_measured_wrenches(trial, motion.time, missed))
+        frames = slice(start, start + len(motion))
+        wrenches, outside_gaps = _measured_wrenches(trial, motion.time, trial.forces.missed[frames])
+        yield GivenBlock(trial, motion, states, wrenches, outside_gaps, errors[frames])
         start += len(motion)
 
 

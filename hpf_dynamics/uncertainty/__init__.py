@@ -1,0 +1,1 @@
+"""The torques' standard deviations, one file a cause. `deviations.py` sums them."""
