@@ -10,6 +10,7 @@ import numpy as np
 from hpf_core import rotations
 from hpf_core.arrays import Array
 from hpf_dynamics import DynamicsEstimator, DynamicsSample
+from hpf_dynamics.checks import other_support
 from hpf_dynamics.checks.untracked import not_tracked
 from hpf_dynamics.forces.measured_parts import FeetWatch, Parts
 from hpf_dynamics.partial.unknown import legs_unknown
@@ -63,6 +64,7 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         self._feet = FeetWatch()
         self._measured_parts: dict[str, Parts] = {}
         self._source = ""  # of the ground forces, as last published
+        self._support = 0  # its kind, if more than the feet bore weight in the last estimate
         sensor = functools.partial(ForceTorqueSensor, look_ahead=self.settings.filter.look_ahead)
         self._sensors = WearableDevice("", map(sensor, links))
         # The links whose wrenches each sample waits for.
@@ -89,6 +91,8 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
     def diagnose(self) -> Health:
         values = {"samples": self._samples.count, "estimates": self._results.count}
         silent = [link for link in self._links if self._heard[link].age > SILENCE]
+        if self._results.age < SILENCE and self._support:
+            return Health(Level.WARN, other_support.describe(self._support), values)
         if self._results.age < SILENCE:
             untracked = self._suit.untracked
             lack = f"; {not_tracked(untracked, present=True)}" if untracked else ""
@@ -192,6 +196,7 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
             state, motion, wrenches, loads, untracked=untracked, measured_parts=measured_parts
         )
         result = estimator.step(sample)
+        self._support = result.other_support
         if legs_unknown(untracked):
             self._announce("none")
         else:
