@@ -28,7 +28,7 @@ def walking(out: Path) -> None:
     walk = data_folder() / "walk"
     reference, causal = _table(walk / "reference_torques.csv"), out / "causal.yaml"
     inside = (reference["time"] >= 0.1) & (reference["time"] <= reference["time"][-1] - 0.1)
-    causal.write_text("filter: {causal: true}")
+    causal.write_text("filter: {causal: true, look_ahead: 0.05}")
     shoes = {"forces": (walk / "shoes.csv",)}
     cases: dict[str, dict[str, Any]] = {
         "Shoes, 66 DoF": shoes,
