@@ -19,55 +19,60 @@ Parts = tuple[str, ...]  # of WRENCH_PARTS
 _NORMAL = WRENCH_PARTS.index("fz")
 _ROUNDING = 1e-9  # [N] or [N m] that turning a sensor's axes can leave of a zero
 _LIFTED = 20.0  # [N]
-_SYMMETRIC = ({"fz", "my"}, {"fx", "fz", "my"})
+_SAGITTAL = ({"fz", "my"}, {"fx", "fz", "my"})
 
 
-class PartsWatch:
-    """A part that has only ever been zero is not measured, with two exceptions.
-
-    A foot that has read nothing at all is in the air. And one that has never been lifted, and has
-    nothing outside the sagittal plane, stands in a simulated trial.
-    """
-
+class _FootWatch:
     def __init__(self) -> None:
-        self.parts: Parts = WRENCH_PARTS
-        self._seen = np.zeros(len(WRENCH_PARTS), bool)
+        self.seen: Parts = ()  # to be other than zero
         self._lifted = False
-        self.is_sure = False  # that every part is measured
+
+    @property
+    def measured(self) -> Parts:
+        is_simulated = set(self.seen) in _SAGITTAL and not self._lifted
+        return self.seen if "fz" in self.seen and not is_simulated else WRENCH_PARTS
 
     def add(self, wrenches: Array) -> None:
-        """One reading or many, in the foot's frame."""
-        if self.is_sure:
+        if self.seen == WRENCH_PARTS:
             return
         rows = wrenches.reshape(-1, len(WRENCH_PARTS))
-        self._seen |= (np.abs(rows) > _ROUNDING).any(axis=0)
+        nonzero = set(itertools.compress(WRENCH_PARTS, (np.abs(rows) > _ROUNDING).any(axis=0)))
+        self.seen = tuple(part for part in WRENCH_PARTS if part in nonzero or part in self.seen)
         self._lifted |= bool((rows[:, _NORMAL] < _LIFTED).any())
-        self.is_sure = bool(self._seen.all())
-        seen = tuple(itertools.compress(WRENCH_PARTS, self._seen))
-        is_simulated = set(seen) in _SYMMETRIC and not self._lifted
-        self.parts = seen if "fz" in seen and not is_simulated else WRENCH_PARTS
 
 
 class FeetWatch:
-    """The same for both feet."""
+    """A part that has only ever been zero is not measured, with two exceptions.
+
+    A foot that has read nothing at all is in the air, and has a sensor like the other foot's. And
+    one that was never lifted, and has nothing outside the sagittal plane, is a simulated stand's.
+    """
 
     def __init__(self) -> None:
-        self._feet = {foot: PartsWatch() for foot in FEET}
+        self._feet = {foot: _FootWatch() for foot in FEET}
+
+    @property
+    def measured_parts(self) -> dict[str, Parts]:
+        """Of each foot that so far lacks some."""
+        left, right = self._feet.values()
+        found = (left if left.seen else right).measured, (right if right.seen else left).measured
+        return {foot: own for foot, own in zip(FEET, found, strict=True) if own != WRENCH_PARTS}
 
     def add(self, wrenches: Mapping[str, Array]) -> dict[str, Parts]:
-        """The measured parts of each foot that so far lacks some."""
+        """Take one reading or many, by link and in its frame. Returns `measured_parts`."""
         for foot, watch in self._feet.items():
             if foot in wrenches:
                 watch.add(wrenches[foot])
-        return {foot: one.parts for foot, one in self._feet.items() if one.parts != WRENCH_PARTS}
+        return self.measured_parts
 
 
 def with_measured_parts(forces: TrialForces) -> TrialForces:
     """`forces` without the declared parts that are zero throughout, and with a finding of those."""
+    watched = _watched(forces.series)
     parts, zeros = {}, {}
     for foot in FEET:
         declared = forces.measured_parts.get(foot, WRENCH_PARTS)
-        seen = _parts_of(forces.series[foot])
+        seen = watched.get(foot, WRENCH_PARTS)
         parts[foot] = tuple(part for part in declared if part in seen)
         zeros[foot] = ", ".join(part for part in declared if part not in seen)
     return dataclasses.replace(
@@ -87,10 +92,9 @@ def _findings(zeros: Mapping[str, str]) -> Iterator[Finding]:
         )
 
 
-def _parts_of(series: WrenchSeries) -> Parts:
-    watch = PartsWatch()
-    for start in range(0, len(series.time), BLOCK_FRAMES):
-        watch.add(series.values[start : start + BLOCK_FRAMES])
-        if watch.is_sure:
-            break
-    return watch.parts
+def _watched(series: Mapping[str, WrenchSeries]) -> dict[str, Parts]:
+    watch = FeetWatch()
+    for foot in FEET:
+        for start in range(0, len(series[foot].time), BLOCK_FRAMES):
+            watch.add({foot: series[foot].values[start : start + BLOCK_FRAMES]})
+    return watch.measured_parts

@@ -23,3 +23,11 @@ def test_a_shoe_pushes_up_between_its_two_sensors(sign):
     ((_, wrench),) = shoe.step("shoes/left/front", 0.0, sign * np.array([0, 0, 300, 0, 0, 0]))
     assert (wrench[2], shoe.reversed) == (400, sign < 0)
     assert -wrench[4] / wrench[2] == pytest.approx(0.75 * 0.181101 - 0.0026)
+
+
+def test_a_lone_insoles_position_is_not_its_centre_of_pressure():
+    insole = LinkSensors([WrenchSource(topic="left", link="LeftFoot", position=(0.05, 0, -0.08))])
+    ((_, wrench),) = insole.step("left", 0.0, np.array([0, 0, 400, 0, 0, 0]))
+    assert wrench.tolist() == [0, 0, 400, 0, 0, 0]
+    ((_, wrench),) = insole.step("left", 0.01, np.array([0, 0, 400, 1, -8, 0]))
+    assert wrench.tolist() == pytest.approx([0, 0, 400, 1, -28, 0])
