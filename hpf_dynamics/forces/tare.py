@@ -57,6 +57,8 @@ def _standing_biases(forces: TrialForces, target: Target) -> dict[str, Array]:
     rows = np.flatnonzero(survey(recording, forces.series, target.options.filter).quiet)
     if not len(rows):
         raise InputError("there is no quiet standing to tare from", remedy="Use --tare swing.")
+    if any("fx" not in parts for parts in forces.measured_parts.values()):  # insoles have none
+        return {foot: np.zeros(len(WRENCH_PARTS)) for foot in FEET}
     rows = rows[rows < rows[0] + _LONGEST_STANDING * recording.rate]
     orientations = recording.poses(slice(rows[0], rows[-1] + 1)).orientations[rows - rows[0]]
     W_q_feet = orientations[:, FOOT_ROWS]
