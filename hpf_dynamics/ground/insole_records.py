@@ -21,5 +21,12 @@ INSOLE = np.dtype(
     align=True,
 )
 
-# Of the imbalance.
-INSOLE_BALANCE = np.dtype([("covariance", float, (6, 6)), ("multiplier", float, 6)], align=True)
+# Of both feet, about the pelvis.
+INSOLE_BALANCE = np.dtype(
+    [
+        ("lack", float, 6),  # r
+        ("covariance", float, (6, 6)),  # of r, and then its inverse
+        ("multiplier", float, 6),
+    ],
+    align=True,
+)

@@ -6,7 +6,8 @@
 
        x = v g . (R + sum(v g g^T))^-1 r,
 
-   which is the most probable way to explain the imbalance r, whose own covariance is R.
+   the most probable way to make up r, which is what the feet then lack of their predicted total.
+   R is that total's covariance. So a sensor that agrees with the prediction changes nothing.
 3. The force is kept within the friction cone, and its centre within the sole.
 
 A sole's frame has the foot's axes, and its origin under the ankle. About that point, a shear force
@@ -53,17 +54,16 @@ from hpf_dynamics.workspace import Workspace
 _MX, _MY, _MZ = range(ANGULAR, 6)
 
 # The plain guess: a push from the sole's lowest part towards a pivot, as a leg gives.
-_PLAIN_GUESS = 0.5  # body weights of it are added to the prediction, which may have the foot lifted
+_PLAIN_GUESS = 0.02  # body weights of it are added to a prediction, which may be of no load
 _LOW = 0.02  # [m] of height over which a point's share of it falls by e
-_PIVOT_HEIGHT = 0.3  # [m] above the centre of mass
+_PIVOT_HEIGHT = 0.25  # [m] above the centre of mass
 _STEEPEST = 0.3  # least share of a force that is taken as normal to the sole
 _TOUCH = 1.0  # [N], under which a measured centre of pressure means nothing
 # Standard deviations, for each newton of a body weight. A guess's grow as the root of its load.
-_GUESS_ERRORS = (0.03, 0.03, 0.0, 0.015, 0.03, 0.01)  # shear, then centre [m], then twist [m]
-_FORCE_ERROR = 0.03  # of the balance
-_VERTICAL_ERROR = 0.04  # more, since an insole's scale is uncertain
-_MOMENT_ERROR = 0.02  # [m]
-_STRAY_LEVER = 0.2  # [m] from the centre of mass, at which an unexplained vertical force may act
+_GUESS_ERRORS = (0.03, 0.03, 0.0, 0.015, 0.02, 0.01)  # shear, then centre [m], then twist [m]
+_FORCE_ERROR = 0.04  # of the predicted total
+_MOMENT_ERROR = 0.025  # [m]
+_STRAY_LEVER = 0.2  # [m] from the centre of mass, at which an error in its vertical force acts
 _MOST_HALVINGS = 10
 
 
@@ -78,18 +78,21 @@ def complete_insole_wrenches(work: Workspace, measurements: Records, imbalance: 
     weight = mass * GRAVITY
     pivot = add(centre, (0.0, 0.0, _PIVOT_HEIGHT))
     state.covariance[:] = 0.0
+    state.lack[:] = 0.0
     for side, index in enumerate(FOOT_SEGMENTS):
         if is_partly_measured(measurements[index]):
             sole, foot = work.insoles[side], work.segments[index]
             points = work.sole_points[side * POINTS_A_FOOT : (side + 1) * POINTS_A_FOOT]
             _place(sole, points, foot, work.bodies[foot.body])
             plain = _plain_guess(points, pivot, _PLAIN_GUESS * weight)
-            _guess(sole, foot.external, plain, measurements[index])
+            _guess(sole, foot.external, plain, pivot, measurements[index])
             _add_freedom(sole, measurements[index], weight, state.covariance)
-            _replace(foot, _about_pelvis(sole, sole.wrench), imbalance)
-    _add_balance_error(state.covariance, centre, weight, imbalance[Z])
+            _replace(foot, _about_pelvis(sole, sole.wrench), state.lack)
+    accumulate(imbalance, state.lack, 1.0)
+    moment_variance = (_MOMENT_ERROR * weight) ** 2 + (_STRAY_LEVER * state.lack[Z]) ** 2
+    add_point(state.covariance, centre, (_FORCE_ERROR * weight) ** 2, moment_variance)
     invert(state.covariance)
-    apply(state.multiplier, state.covariance, imbalance)
+    apply(state.multiplier, state.covariance, state.lack)
     for side, index in enumerate(FOOT_SEGMENTS):
         if is_partly_measured(measurements[index]):
             sole, foot = work.insoles[side], work.segments[index]
@@ -134,7 +137,9 @@ def _plain_guess(points: Records, pivot: Vector, force: float) -> Spatial:
 
 
 @kernel
-def _guess(sole: Records, predicted: Array, plain: Spatial, measured: Records) -> None:
+def _guess(
+    sole: Records, predicted: Array, plain: Spatial, pivot: Vector, measured: Records
+) -> None:
     """Write the sole's `wrench` and `centre`: measured where they are, and else as predicted."""
     foot_q_W = inverse(quaternion(sole.orientation))
     W_force = add(linear(predicted), linear(plain))
@@ -146,12 +151,16 @@ def _guess(sole: Records, predicted: Array, plain: Spatial, measured: Records) -
     reading, parts = measured.partial_wrench, measured.parts
     load = max(reading[Z], 0.0)
     read_moment = subtract(angular(reading), cross((0.0, 0.0, sole.height), linear(reading)))
-    ahead = -read_moment[Y] / max(load, _TOUCH) if parts[_MY] else -moment[Y] / normal
-    aside = read_moment[X] / max(load, _TOUCH) if parts[_MX] else moment[X] / normal
-    put(sole.centre, (_on_sole(sole, X, ahead), _on_sole(sole, Y, aside), 0.0))
+    guessed = _pressure_centre(sole, moment, normal)
+    read = _pressure_centre(sole, read_moment, max(load, _TOUCH))
+    sole.centre[X] = read[X] if parts[_MY] else guessed[X]
+    sole.centre[Y] = read[Y] if parts[_MX] else guessed[Y]
 
+    # From a centre that is not the guessed one, the force still aims at the pivot.
+    reach = norm(subtract(pivot, vector(sole.origin)))
     for axis in (X, Y, Z):
-        sole.wrench[axis] = reading[axis] if parts[axis] else force[axis] * load / normal
+        slope = force[axis] / normal + (guessed[axis] - sole.centre[axis]) / reach
+        sole.wrench[axis] = reading[axis] if parts[axis] else slope * load
     at_centre = cross(vector(sole.centre), linear(sole.wrench))
     for axis in (X, Y, Z):
         is_read = parts[ANGULAR + axis]
@@ -179,15 +188,6 @@ def _change(sole: Records, measured: Records, part: int) -> Spatial:
 
 
 @kernel
-def _add_balance_error(covariance: Array, centre: Vector, weight: float, stray: float) -> None:
-    """R. What else bears a `stray` vertical force [N], such as a seat, bears a moment too."""
-    moment_variance = (_MOMENT_ERROR * weight) ** 2 + (_STRAY_LEVER * stray) ** 2
-    add_point(covariance, centre, (_FORCE_ERROR * weight) ** 2, moment_variance)
-    upwards = force_at(centre, unit(Z))
-    add_outer(covariance, upwards, upwards, (_VERTICAL_ERROR * weight) ** 2)
-
-
-@kernel
 def _rebalance(sole: Records, measured: Records, multiplier: Array, friction: float) -> None:
     """Move each unmeasured part of the sole's `wrench`, as far as the cone and the sole allow."""
     for part in range(6):
@@ -206,6 +206,12 @@ def _rebalance(sole: Records, measured: Records, multiplier: Array, friction: fl
         sole.wrench[_MX] = load * _on_sole(sole, Y, sole.wrench[_MX] / load)
     if load > 0.0 and not measured.parts[_MY]:
         sole.wrench[_MY] = -load * _on_sole(sole, X, -sole.wrench[_MY] / load)
+
+
+@kernel
+def _pressure_centre(sole: Records, moment: Vector, normal: float) -> Vector:
+    """(-my, mx, 0) / fz, or the nearest point of the sole."""
+    return _on_sole(sole, X, -moment[Y] / normal), _on_sole(sole, Y, moment[X] / normal), 0.0
 
 
 @kernel
