@@ -1,7 +1,6 @@
 """Tell which parts of a foot's wrench its sensor measures: no real one reads exactly 0 for ever."""
 
 import dataclasses
-import itertools
 from collections.abc import Iterator, Mapping
 
 import numpy as np
@@ -36,7 +35,8 @@ class _FootWatch:
         if self.seen == WRENCH_PARTS:
             return
         rows = wrenches.reshape(-1, len(WRENCH_PARTS))
-        nonzero = set(itertools.compress(WRENCH_PARTS, (np.abs(rows) > _ROUNDING).any(axis=0)))
+        largest = np.abs(rows).max(axis=0)
+        nonzero = {WRENCH_PARTS[index] for index in np.flatnonzero(largest > _ROUNDING)}
         self.seen = tuple(part for part in WRENCH_PARTS if part in nonzero or part in self.seen)
         self._lifted |= bool((rows[:, _NORMAL] < _LIFTED).any())
 
