@@ -7,6 +7,7 @@ import numpy as np
 
 from hpf_core.arrays import Array, Indices, Mask, Records
 from hpf_core.errors import InputError
+from hpf_core.kernels.direct_call import DirectCall
 from hpf_dynamics.ground.supports.unknown import without_unknowns
 from hpf_dynamics.inputs import Inputs
 from hpf_dynamics.partial.stand_ins import StandIns
@@ -24,6 +25,7 @@ from hpf_wearables.files.forces.channel import WRENCH_PARTS
 from hpf_wearables.samples import Motion
 
 _NOT_FINITE = "a joint, an acceleration or a wrench is NaN or infinite"
+_estimate_own_frames = DirectCall(estimate_frames)  # for arrays that an estimator has made itself
 
 
 class DynamicsEstimator:
@@ -130,7 +132,8 @@ class DynamicsEstimator:
         self._one_instant.keep_only(sample.measured_parts)
 
     def _estimate(self, inputs: Inputs, times: Sequence[float] | Array, results: Results) -> None:
-        faulty = estimate_frames(
+        kernel = _estimate_own_frames if inputs is self._one_instant else estimate_frames
+        faulty = kernel(
             self._work,
             inputs.configurations,
             inputs.velocities,

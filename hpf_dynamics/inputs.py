@@ -45,13 +45,20 @@ class Inputs:
         self.measurements["filter_error"] = 1.0
         self.hand_notes = blank_notes(count)
         self.periods = np.full(count, np.nan)  # [s] since the last instant; NaN skips one
-        # Looking a field up is slow, so it is done once.
+        # Looking a field or a slice up is slow, so it is done once.
+        self._base_positions = self.configurations[:, :BASE_ORIENTATION]
+        self._base_orientations = self.configurations[:, BASE_ORIENTATION:BASE_COORDINATES]
+        self._joint_positions = self.configurations[:, BASE_COORDINATES:]
+        self._base_twists = self.velocities[:, :BASE_COLUMNS]
+        self._joint_velocities = self.velocities[:, BASE_COLUMNS:]
         self._linear_accelerations = self.measurements["linear_acceleration"]
         self._angular_accelerations = self.measurements["angular_acceleration"]
         self._accelerometers = self.measurements["accelerometer"]
         self._wrenches = self.measurements["wrench"]
         self._parts = self.measurements["parts"]
-        self._loads = self.measurements["load"]
+        self._wrench_starts = self._wrenches[..., 0]
+        self._left_loads = self.measurements["load"][:, HAND_SEGMENTS[LEFT]]
+        self._right_loads = self.measurements["load"][:, HAND_SEGMENTS[RIGHT]]
 
     def write(
         self,
@@ -64,9 +71,7 @@ class Inputs:
             self._write_state(state)
             self._write_accelerations(motion)
             self._write_wrenches(wrenches)
-            left_load, right_load = hand_loads
-            self._loads[:, HAND_SEGMENTS[LEFT]] = left_load
-            self._loads[:, HAND_SEGMENTS[RIGHT]] = right_load
+            self._left_loads[...], self._right_loads[...] = hand_loads
         except ValueError as error:
             raise InputError(f"the sample does not fit the model: {error}") from None
 
@@ -87,11 +92,11 @@ class Inputs:
             self._wrenches[rows, index, 0] = np.nan
 
     def _write_state(self, state: KinematicState | KinematicsBlock) -> None:
-        self.configurations[:, :BASE_ORIENTATION] = state.base_position
-        self.configurations[:, BASE_ORIENTATION:BASE_COORDINATES] = state.base_orientation
-        self.configurations[:, BASE_COORDINATES:] = state.joint_positions
-        self.velocities[:, :BASE_COLUMNS] = state.base_twist
-        self.velocities[:, BASE_COLUMNS:] = state.joint_velocities
+        self._base_positions[...] = state.base_position
+        self._base_orientations[...] = state.base_orientation
+        self._joint_positions[...] = state.joint_positions
+        self._base_twists[...] = state.base_twist
+        self._joint_velocities[...] = state.joint_velocities
 
     def _write_accelerations(self, motion: MotionSample | Motion) -> None:
         sensors = motion.sensor_accelerations
@@ -100,8 +105,8 @@ class Inputs:
         self._accelerometers[...] = np.nan if sensors is None else sensors
 
     def _write_wrenches(self, wrenches: Mapping[str, Array]) -> None:
-        self._wrenches[..., 0] = np.nan
-        self._parts[...] = 0
+        self._wrench_starts.fill(np.nan)
+        self._parts.fill(0)
         for link, wrench in wrenches.items():
             if link not in INDEX:
                 raise InputError(f"there is no segment {link!r}", remedy=suggest(link, SEGMENTS))
