@@ -128,13 +128,13 @@ def _stolen_since(before: Array) -> str:
     return f"{100 * stolen / total:.1f}"
 
 
-def _delays(sent: Array, results: list[tuple[int, int]]) -> Array:
+def _delays(sent: Array, results: list[tuple[int, int]], last_stamp: int) -> Array:
     """[ms] for each of the last samples, which left at `sent` [ns], that became results."""
     arrivals, stamps = np.array(results).T
     # Stamps are evenly spaced, so count back from the last sample.
-    steps = np.rint(np.diff(stamps) * _RATE / cdr.NANOSECONDS).astype(int)
+    steps = np.rint(np.diff(stamps, append=last_stamp) * _RATE / cdr.NANOSECONDS).astype(int)
     numbers = np.append(0, np.cumsum(steps))
-    samples = numbers - numbers[-1] + len(sent) - 1
+    samples = numbers[:-1] - numbers[-1] + len(sent) - 1
     timed = samples >= 0
     return (arrivals[timed] - sent[samples[timed]]) / 1e6
 
@@ -204,7 +204,9 @@ def _measure(hardware: Hardware, duration: float, *, apart: bool) -> list[str]:
         sent = np.array([next(stream) for _ in range(round(duration * _RATE))])
         memory.append(_megabytes(processes))
         time.sleep(_DRAIN)
-    angles, torques = (_delays(sent, results) for results in (hardware.angles, hardware.torques))
+    _, last_stamp = hardware.angles[-1]  # its torques may be lost for want of a later force
+    angles = _delays(sent, hardware.angles, last_stamp)
+    torques = _delays(sent, hardware.torques, last_stamp)
     return [
         "Separate processes" if apart else "One process",
         f"{100 * len(torques) / len(sent):.2f}",
