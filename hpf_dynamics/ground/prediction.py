@@ -1,9 +1,9 @@
 """Predict the ground's wrenches from the motion.
 
-The rate of momentum gives their total. Each sole point may push along five rays: towards the body,
-as a leg does, and along four edges of its friction cone. A ray's weight is how likely its point is
-to be down. So forces stay inside the soles and the cones, and a total that pulls, as in flight,
-gives none.
+The rate of momentum gives their total. Each of a sole's pads may push along five rays: towards the
+body, as a leg does, and along four edges of its friction cone. A ray's weight is its foot's, from
+footing.py, times its pad's share, from rollover.py. So forces stay inside the soles and the cones,
+and a total that pulls, as in flight, gives none.
 """
 
 import math
@@ -14,37 +14,40 @@ from hpf_core.arrays import GRAVITY, Array, Records
 from hpf_core.kernels.algebra import ZERO, Vector, add, cross, put, scale, subtract, vector
 from hpf_core.kernels.compiling import kernel
 from hpf_core.kernels.matrices import add_wrench
-from hpf_core.kernels.spatial import ANGULAR, X, Y, Z, angular, force_at, linear
+from hpf_core.kernels.spatial import X, Y, Z, angular, force_at, linear
+from hpf_dynamics.ground.belt import BELT, follow_belt, guess_belt, pace_over
+from hpf_dynamics.ground.footing import on_one_level, remember_load, weigh_feet
+from hpf_dynamics.ground.rollover import FOOT, across, place_foot, roll_over
 from hpf_dynamics.ground.sharing import share, sharing_fields
-from hpf_dynamics.ground.soles import (
-    LEFT_OF_HEEL,
-    POINTS_A_FOOT,
-    RIGHT_OF_HEEL,
-    follow_ground,
-    weigh_points,
-)
-from hpf_dynamics.segments import mass_and_centre
+from hpf_dynamics.ground.soles import POINTS_A_FOOT
+from hpf_dynamics.segments import LEFT, RIGHT, mass_and_centre
 from hpf_model.anatomy import FEET
 
 _EDGES = 4
 _RAYS_A_POINT = 1 + _EDGES
 _RAYS_A_FOOT = POINTS_A_FOOT * _RAYS_A_POINT
 _RAYS = len(FEET) * _RAYS_A_FOOT
-_PIVOT_HEIGHT = 0.3  # [m] above the centre of mass, where a walker's ground forces meet
-_LEAST_RISE = 1e-6  # [m] from a point to the pivot
-_EDGE_WEIGHT = 0.03  # of a cone's edge, against the direction of the leg
-# How wrong the total may be, against a weight of 1. The moment is the less certain.
-_FORCE_SLACK = 2e-4
-_MOMENT_SLACK = 4e-3
+# [m] above the centre of mass, and over the hips: where a walker's ground forces meet.
+_PIVOT_HEIGHT = 0.25
+_LEAST_RISE = 1e-6  # [m] from a pad to the pivot
+_EDGE_WEIGHT = 0.0075  # of a cone's edge, against the direction of the leg
+# How wrong each part of the total may be, against a weight of 1: force, then moment [m^2].
+_SLACK = (2.2e-3, 2.2e-3, 1e-4, 8e-4, 8e-4, 4e-3)
 _FLIGHT = 0.15  # body weights: a smaller total fades out, being the accelerations' error
-_CONTACT_WEIGHT = 1e-4  # a point that is less likely than this is off the ground
+# The error of the share between the feet, over the geometric mean of their loads.
+_DOUBT_AT_REST = 0.05
+_DOUBT_BY_PACE = 0.3
+_DOUBT_ON_STAIRS = 0.1
 
 PREDICTOR = np.dtype(
     [
         ("fresh", np.int64),  # whether the last frame was measured, so the ground is not known
-        ("ground_velocity", float, 3),
-        *sharing_fields(_RAYS),  # about the ground under the centre of mass
+        ("belt", BELT),
+        ("feet", FOOT, len(FEET)),
+        *sharing_fields(_RAYS),  # about a point halfway up to the centre of mass
         ("wrenches", float, (len(FEET), 6)),  # about the pelvis
+        # [N]: how much of each foot's load may be the other's, as a standard deviation.
+        ("share_stds", float, len(FEET)),
     ],
     align=True,
 )
@@ -63,44 +66,53 @@ def predict(
     """Share the wrench `needed`, about the pelvis, between the free feet's `wrenches`."""
     dt = math.inf if state.fresh else dt
     state.fresh = False
-    weigh_points(points, state.ground_velocity, dt)
+    if math.isinf(dt):
+        guess_belt(state.belt, points)
+        for foot in state.feet:
+            foot.borne = 0.0
     mass, centre = mass_and_centre(segments)
     load = needed[Z] / (mass * GRAVITY)
-    # About the ground, an error in the moment is one in the centre of pressure alone.
-    origin = (centre[X], centre[Y], _floor(points))
-    pivot = (centre[X], centre[Y], centre[Z] + _PIVOT_HEIGHT)
-    _write_rays(state, points, origin, pivot, friction)
-    _write_weights(state, points, free_feet)
+    pace = pace_over(state.belt, points)
+    for side in range(len(state.feet)):
+        own_points = points[side * POINTS_A_FOOT : (side + 1) * POINTS_A_FOOT]
+        place_foot(state.feet[side], own_points, centre)
+        roll_over(state.feet[side], own_points, state.belt, pace, load)
+    weigh_feet(state.feet)
+    # An error in the force comes from anywhere between the feet and the trunk. About a point
+    # halfway, it says least of the error in the moment.
+    floor = min(state.feet[LEFT].height, state.feet[RIGHT].height)
+    origin = (centre[X], centre[Y], (floor + centre[Z]) / 2)
+    pivot = (0.0, 0.0, centre[Z] + _PIVOT_HEIGHT)
+    for side in range(len(state.feet)):
+        _write_rays(state, side, origin, pivot, friction)
+        _write_weights(state, side, state.feet[side].weight if free_feet[side] else 0.0)
     _write_total(state, needed, origin, load)
     share(state)
     _sum_feet(state, origin)
-    _follow_loaded_points(state, points, load, dt)
+    _write_doubt(state, pace)
+    if math.isfinite(dt):
+        _follow_loaded_points(state, points, load, dt)
+    whole_body = max(needed[Z], mass * GRAVITY)
+    for side in range(len(state.feet)):
+        remember_load(state.feet[side], state.wrenches[side, Z] / whole_body, dt)
 
 
 @kernel
-def _floor(points: Records) -> float:
-    """The height [m] of the lowest point, or of the pelvis if that is lower."""
-    floor = 0.0
-    for point in points:
-        floor = min(floor, point.position[Z])
-    return floor
-
-
-@kernel
-def _write_rays(
-    state: Records, points: Records, origin: Vector, pivot: Vector, friction: float
-) -> None:
+def _write_rays(state: Records, side: int, origin: Vector, pivot: Vector, friction: float) -> None:
     """Each ray is the wrench, about `origin`, of a force whose vertical part is 1."""
-    for index in range(len(points)):
-        position = vector(points[index].position)
-        lever = subtract(position, origin)
-        first = index * _RAYS_A_POINT
-        put(state.rays[first], force_at(lever, _along_leg(position, pivot, friction)))
-        heading = _heading_across(points, index // POINTS_A_FOOT)
-        for edge in range(1, _RAYS_A_POINT):
-            angle = heading + edge * math.tau / _EDGES
-            direction = (friction * math.cos(angle), friction * math.sin(angle), 1.0)
-            put(state.rays[first + edge], force_at(lever, direction))
+    foot = state.feet[side]
+    # The cones' edges turn with the foot.
+    leftward = across(foot)
+    heading = math.atan2(leftward[Y], leftward[X])
+    x, y = friction * math.cos(heading), friction * math.sin(heading)
+    edges = ((x, y, 1.0), (-y, x, 1.0), (-x, -y, 1.0), (y, -x, 1.0))
+    for index in range(POINTS_A_FOOT):
+        pad = vector(foot.pads[index])
+        lever = subtract(pad, origin)
+        first = side * _RAYS_A_FOOT + index * _RAYS_A_POINT
+        put(state.rays[first], force_at(lever, _along_leg(pad, pivot, friction)))
+        for edge in range(_EDGES):
+            put(state.rays[first + 1 + edge], force_at(lever, edges[edge]))
 
 
 @kernel
@@ -112,19 +124,10 @@ def _along_leg(position: Vector, pivot: Vector, friction: float) -> Vector:
 
 
 @kernel
-def _heading_across(points: Records, side: int) -> float:
-    """The direction [rad] across a foot's heel, so that the cones' edges turn with the foot."""
-    left = vector(points[side * POINTS_A_FOOT + LEFT_OF_HEEL].position)
-    right = vector(points[side * POINTS_A_FOOT + RIGHT_OF_HEEL].position)
-    return math.atan2(left[Y] - right[Y], left[X] - right[X])
-
-
-@kernel
-def _write_weights(state: Records, points: Records, free_feet: tuple[bool, bool]) -> None:
-    for index in range(len(points)):
-        free = free_feet[index // POINTS_A_FOOT]
-        weight = max(points[index].weight - _CONTACT_WEIGHT, 0.0) if free else 0.0
-        first = index * _RAYS_A_POINT
+def _write_weights(state: Records, side: int, foot_weight: float) -> None:
+    for index in range(POINTS_A_FOOT):
+        weight = foot_weight * state.feet[side].shares[index]
+        first = side * _RAYS_A_FOOT + index * _RAYS_A_POINT
         state.weights[first] = weight
         for edge in range(1, _RAYS_A_POINT):
             state.weights[first + edge] = _EDGE_WEIGHT * weight
@@ -137,8 +140,7 @@ def _write_total(state: Records, needed: Array, origin: Vector, load: float) -> 
     force = scale(fade, linear(needed))
     moment = subtract(scale(fade, angular(needed)), cross(origin, force))
     put(state.total, force + moment)
-    state.slack[:ANGULAR] = _FORCE_SLACK
-    state.slack[ANGULAR:] = _MOMENT_SLACK
+    put(state.slack, _SLACK)
 
 
 @kernel
@@ -151,6 +153,14 @@ def _sum_feet(state: Records, origin: Vector) -> None:
 
 
 @kernel
+def _write_doubt(state: Records, pace: float) -> None:
+    """The share is most doubtful while the load changes feet, and between two levels."""
+    on_stairs = 1.0 - on_one_level(state.feet[LEFT].height, state.feet[RIGHT].height)
+    doubt = _DOUBT_AT_REST + _DOUBT_BY_PACE * pace + _DOUBT_ON_STAIRS * on_stairs
+    state.share_stds[:] = doubt * math.sqrt(state.wrenches[LEFT, Z] * state.wrenches[RIGHT, Z])
+
+
+@kernel
 def _follow_loaded_points(state: Records, points: Records, load: float, dt: float) -> None:
     weighted_velocity = ZERO
     pressing = 0.0
@@ -159,4 +169,4 @@ def _follow_loaded_points(state: Records, points: Records, load: float, dt: floa
         weighted_velocity = add(weighted_velocity, scale(state.pushes[ray], velocity))
         pressing += state.pushes[ray]
     if pressing > 0.0:
-        follow_ground(state.ground_velocity, scale(1.0 / pressing, weighted_velocity), load, dt)
+        follow_belt(state.belt, scale(1.0 / pressing, weighted_velocity), load, dt)

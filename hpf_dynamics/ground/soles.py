@@ -1,15 +1,12 @@
-"""Points under the feet, and how likely each is to be on the ground."""
-
-import math
+"""Points under the feet, and how they move."""
 
 import numpy as np
 
-from hpf_core.arrays import Array, Records
+from hpf_core.arrays import Records
 from hpf_core.kernels.algebra import (
     Vector,
     add,
     cross,
-    norm,
     put,
     quaternion,
     rotate,
@@ -23,7 +20,7 @@ from hpf_model.model import Model
 
 POINTS_A_FOOT = 6  # both edges of the heel, the ball and the toes
 # Among a foot's points.
-RIGHT_OF_HEEL, LEFT_OF_HEEL, RIGHT_OF_BALL = range(3)
+RIGHT_OF_HEEL, LEFT_OF_HEEL, RIGHT_OF_BALL, LEFT_OF_BALL = range(4)
 
 POINT = np.dtype(
     [
@@ -32,20 +29,15 @@ POINT = np.dtype(
         # This instant, in world axes.
         ("position", float, 3),  # from the pelvis
         ("velocity", float, 3),
-        ("weight", float),  # from 0, off the ground, to 1
     ],
     align=True,
 )
 
-_HEIGHT_SPREAD = 0.03  # [m]: what a suit and a rigid sole get wrong in a point's height
-_SPEED_SPREAD = 0.6  # [m/s]: the same for its speed over the ground; a swinging foot has 2 to 5
-_ON_A_STEP = 0.003  # the weight of a point that is still, but high
-_STEP_STILLNESS = 3.0  # how many times stiller such a point must be
-_BELT_TIME = 0.1  # [s] in which the ground's velocity follows the stance foot's
+_SPEED_SPREAD = 0.9  # [m/s] that a foot seems to have as it lands; a swinging one has 2 to 5
 
 # An average foot, in lengths from the ankle forward to the ball.
 _HEEL_LENGTH = 0.32
-_TOE_LENGTH = 0.35
+_TOE_LENGTH = 0.5
 _HALF_WIDTH = 0.3
 _BALL_HEIGHT = 0.1
 
@@ -97,32 +89,6 @@ def place_points(
 
 
 @kernel
-def weigh_points(points: Records, ground_velocity: Array, dt: float) -> None:
-    """A point on the ground is about as low as the lowest, and moves with the ground.
-
-    Neither a floor nor a still world is assumed, so treadmills, slopes and drift do no harm.
-    """
-    lowest = points[0]
-    for point in points:
-        lowest = point if point.position[Z] < lowest.position[Z] else lowest
-    if math.isinf(dt):
-        put(ground_velocity, (lowest.velocity[X], lowest.velocity[Y], 0.0))
-    largest = 0.0
-    for point in points:
-        height = (point.position[Z] - lowest.position[Z]) / _HEIGHT_SPREAD
-        speed = norm(subtract(vector(point.velocity), vector(ground_velocity))) / _SPEED_SPREAD
-        still = 1.0 / (1.0 + speed**2) ** 3
-        on_the_floor = math.exp(-0.5 * height**2)
-        on_a_step = _ON_A_STEP * math.exp(-((_STEP_STILLNESS * speed) ** 2))
-        point.weight = still * (on_the_floor + on_a_step)
-        largest = max(largest, point.weight)
-    for point in points:
-        point.weight /= largest
-
-
-@kernel
-def follow_ground(ground_velocity: Array, loaded_velocity: Vector, load: float, dt: float) -> None:
-    """Move the ground's velocity towards that of the points which bear `load` body weights."""
-    share = min(load, 1.0) * (1.0 - math.exp(-dt / _BELT_TIME))
-    for axis in (X, Y):
-        ground_velocity[axis] += share * (loaded_velocity[axis] - ground_velocity[axis])
+def stillness(speed: float) -> float:
+    """From 1 at rest, down to 0 as a point's speed over the ground [m/s] grows."""
+    return 1.0 / (1.0 + (speed / _SPEED_SPREAD) ** 2) ** 3

@@ -74,6 +74,7 @@ def test_bounding_from_foot_to_foot_is_weightless_in_flight():
     load = np.pi / 2 * step_time / stance_time * np.sin(np.pi * progress)  # a mean of 1 body weight
     stance = (time // step_time % 2).astype(int)
     speed = np.cumsum(GRAVITY * (load - 1)) / rate
+    speed -= speed.mean()  # or the body would rise away
     up = np.tile([0.0, 0, 1], (len(SEGMENTS), 1))
     still = np.zeros_like(up)
     samples = []
