@@ -28,8 +28,9 @@ class Lifts(Method):
 
     def add(self, frames: Frames) -> None:
         block = slice(self._frames_added, self._frames_added + len(frames.time))
-        self._hand_loads[block] = frames.hand_loads
-        self._back_moments[block] = frames.efforts[:, _L5S1]
+        back_moments = frames.efforts[:, _L5S1]
+        self._hand_loads[block] = np.where(np.isnan(back_moments), np.nan, frames.hand_loads)
+        self._back_moments[block] = back_moments
         self._frames_added = block.stop
 
     def summary(self) -> dict[str, Any]:

@@ -36,7 +36,7 @@ POSES = {
     "sit, bent over the feet": pose(45, 25, left=(-135, 105, -15)),
     "recline": pose(-30, left=(-60, 90, 0)),
     "kneel": pose(left=(0, 100, 20)),
-    "kneel on the right": pose(left=(-90, 90, 0), right=(0, 100, 30)),
+    "kneel on the right": pose(left=(-90, 90, 0), right=(0, 100, -10)),
     "all fours": pose(80, left=(-80, 100, 20)),
     "lean": pose(55, left=(-35, 0, -20)),
     "lie": pose(-90),

@@ -51,6 +51,7 @@ _SEAT_PLAY = 0.05  # by which a pelvis rises and sinks on its seat
 # In body weights.
 _UNBORNE = 0.2  # that the shoes must lack, at rest
 _UNBORNE_GROWTH = 0.5  # and this share of the inertial forces besides
+_SUSPECT = 0.1  # that the shoes lack under the pelvis, when a seat may be taking up weight
 _GROUNDED = 0.5  # that the motion must need, or it may be flight
 
 _KEEPING = 0.4  # share of the evidence that finds a support, which is enough to keep it
@@ -68,6 +69,7 @@ SUPPORT = np.dtype(
         ("unborne", float, 6),  # by the measured feet
         # This instant.
         ("measured", np.int64),  # whether both feet are
+        ("withheld", float, 6),  # from the hands' estimate
         ("floor", float),  # [m] above the pelvis
         ("leg", float),  # [m]
         ("corners", float, (_SOLE_CORNERS + len(KNEES), 2)),  # of the soles, then the knees
@@ -101,6 +103,21 @@ def detect(
     if not has_changed or state.measured or state.doubted >= _PATIENCE:
         state.kind = kind
         state.doubted = 0.0
+
+
+@kernel
+def may_be_seated(segments: Records, unborne: Array) -> bool:
+    """Whether what the shoes lack at this instant looks like a seat, though it is no proof yet."""
+    mass, _ = mass_and_centre(segments)
+    if unborne[Z] < _SUSPECT * mass * GRAVITY:
+        return False
+    return thighs_raised(segments) and _acts_under_pelvis(unborne, leg_length(segments))
+
+
+@kernel
+def _acts_under_pelvis(wrench: Array, leg: float) -> bool:
+    moment = angular(wrench)
+    return math.hypot(moment[X], moment[Y]) < _SEAT_RADIUS * leg * wrench[Z]
 
 
 @kernel
@@ -184,9 +201,7 @@ def _is_seated(state: Records, segments: Records, overhang: float) -> bool:
     was_seated = bool(state.kind & SEAT)
     if state.measured:
         state.seat_height = -state.floor
-        moment = angular(state.unborne)
-        lever = math.hypot(moment[X], moment[Y]) / state.unborne[Z]
-        return was_seated or lever < _SEAT_RADIUS * state.leg
+        return was_seated or _acts_under_pelvis(state.unborne, state.leg)
     return was_seated and abs(state.floor + state.seat_height) < _SEAT_PLAY * state.leg
 
 

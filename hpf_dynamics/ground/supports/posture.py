@@ -29,10 +29,11 @@ def leg_length(segments: Records) -> float:
 
 @kernel
 def floor_height(segments: Records, sole_points: Records) -> float:
-    """[m] of the lowest sole point, or of the buttocks if they are lower."""
+    """[m] of the lowest heel or ball, or of the buttocks. A suit only guesses at the toes."""
     floor = -_BUTTOCKS * leg_length(segments)
     for point in sole_points:
-        floor = min(floor, point.position[Z])
+        if point.segment in FOOT_SEGMENTS:
+            floor = min(floor, point.position[Z])
     return floor
 
 

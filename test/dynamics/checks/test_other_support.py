@@ -4,11 +4,12 @@ import json
 
 import numpy as np
 import pytest
-from dynamics.supported_poses import MODEL, POSES, WEIGHT, held_by, still
+from dynamics.supported_poses import MODEL, POSES, WEIGHT, still
 
 import hpf
-from hpf_model import Skeleton
-from hpf_model.anatomy import FEET
+from hpf_core import rotations
+from hpf_model import SEGMENTS, Skeleton
+from hpf_model.anatomy import INDEX
 from hpf_wearables.files.forces.shoe_table import COLUMNS
 from hpf_wearables.files.motion.mvnx_writer import write_mvnx
 from hpf_wearables.samples import Motion
@@ -40,48 +41,55 @@ def test_a_supported_pose_is_reported_and_has_no_legs(data, tmp_path, name, has_
     np.testing.assert_allclose(result.torques["jL5S1_roty"], back, atol=0.01)
 
 
+def eased(time, knots):
+    """Up from 0 to 1 between the first two `knots` [s], and down between the last two."""
+    ramp = np.interp(time, knots, [0, 1, 1, 0])
+    return ramp**3 * (10 - 15 * ramp + 6 * ramp**2)
+
+
 def write_sitting_down(folder):
-    """Stand until 2 s, sit from 4 to 7 s, and stand again from 9 s."""
-    time = np.arange(11 * RATE) / RATE
-    down = np.sin(np.pi / 2 * np.interp(time, [2, 4, 7, 9], [0, 1, 1, 0])) ** 2
-    on_the_seat = np.interp(time, [4, 4.5, 6.5, 7], [0, 1, 1, 0])
-    bent = POSES["sit, bent over the feet"]
-    poses = np.outer(1 - down, POSES["stand"]) + np.outer(down, bent)
-    poses += np.outer(np.sin(np.pi / 2 * on_the_seat) ** 2, POSES["sit"] - bent)
+    """Bend and sink on to a seat at 4 s, sit upright, bend again, and leave it at 8 s."""
+    time = np.arange(12 * RATE) / RATE
+    stand, bent, sit = (POSES[name] for name in ("stand", "sit, bent over the feet", "sit"))
+    poses = stand + np.outer(eased(time, [2, 4, 8, 10]), bent - stand)
+    poses += np.outer(eased(time, [4, 5.5, 6.5, 8]), sit - bent)
     motions = [still(pose).motion for pose in poses]
     positions = np.array([motion.positions for motion in motions])
-    positions[..., 0] -= positions[:, -2:-1, 0]  # the feet stay
+    positions[..., 0] -= positions[:, [INDEX["LeftFoot"]], 0]
     orientations = np.array([motion.orientations for motion in motions])
-    write_mvnx(
-        folder / "motion.mvnx",
-        Skeleton.from_height(1.8),
-        Motion(time, positions, orientations),
-        RATE,
-    )
-    rows = []
-    for seconds, pose, share in zip(time, poses, 0.5 - 0.4 * on_the_seat, strict=True):
-        shoes, _ = held_by("Pelvis", pose, (share * WEIGHT, share * WEIGHT))
-        rows.append([seconds, *shoes[FEET[0]], *shoes[FEET[1]]])
+    skeleton = Skeleton.from_height(1.8)
+    write_mvnx(folder / "motion.mvnx", skeleton, Motion(time, positions, orientations), RATE)
+
+    links = MODEL.links
+    centres = positions + rotations.rotate(orientations, np.array([links[n].com for n in SEGMENTS]))
+    momentum = np.gradient(np.array([links[n].mass for n in SEGMENTS]) @ centres, time, axis=0)
+    forces = np.gradient(momentum, time, axis=0) + np.array([0, 0, WEIGHT])
+    forces[:, 2] -= 0.75 * WEIGHT * eased(time, [4, 4.4, 7.6, 8])
+    shoe = np.hstack([forces, np.cross([0.05, 0, -0.08], forces)]) / 2  # the soles stay level
+    rows = np.column_stack([time, shoe, shoe])
     np.savetxt(folder / "shoes.csv", rows, delimiter=",", header=",".join(COLUMNS), comments="")
 
 
-def test_a_seat_under_shoes_is_neither_a_pull_nor_a_lighter_body(tmp_path):
+@pytest.mark.parametrize("causal", [False, True])
+def test_a_seat_under_shoes_is_neither_a_pull_nor_a_lighter_body(tmp_path, causal):
     write_sitting_down(tmp_path)
-    result = hpf.estimate(tmp_path / "motion.mvnx", forces=tmp_path / "shoes.csv")
+    config = {"filter": {"causal": causal}}
+    result = hpf.estimate(tmp_path / "motion.mvnx", forces=tmp_path / "shoes.csv", config=config)
     (finding,) = result.summary["findings"]
     assert finding["code"] == "other_support"
-    assert (finding["start_s"], finding["stop_s"]) == pytest.approx((4.2, 6.9), abs=0.25)
+    assert (finding["start_s"], finding["stop_s"]) == pytest.approx((4.2, 7.9), abs=0.15)
     assert result.summary["mass_kg"] == pytest.approx(MODEL.mass, abs=0.1)
     assert not result.summary["ergonomics"]["lifts"]
-    assert np.abs(result.wrenches["LeftHand_fz"][5 * RATE : 6 * RATE]).max() < 3
-    assert np.isfinite(result.torques["jLeftKnee_roty"]).all()
+    assert np.nanmax(np.abs(result.wrenches["LeftHand_fz"])) < 25  # of 290 N, as the seat loads
+    assert np.abs(result.wrenches["LeftHand_fz"][5 * RATE : 7 * RATE]).max() < 1
+    assert np.isfinite(result.torques["jLeftKnee_roty"][RATE:]).all()
 
 
 def test_without_shoes_the_legs_are_empty_only_while_seated(tmp_path):
     write_sitting_down(tmp_path)
     result = hpf.estimate(tmp_path / "motion.mvnx", mass=MODEL.mass)
     (finding,) = other_supports(result)
-    assert (finding["start_s"], finding["stop_s"]) == pytest.approx((4.5, 7.3), abs=0.4)
+    assert (finding["start_s"], finding["stop_s"]) == pytest.approx((4.9, 8.5), abs=0.4)
     time = result.torques["time"]
     seated = (time > finding["start_s"] - 1e-3) & (time < finding["stop_s"] + 1e-3)
     np.testing.assert_array_equal(np.isnan(result.torques["jLeftKnee_roty"]), seated)
