@@ -21,6 +21,8 @@ _LONGEST_STEP = 0.15  # [s] between frames, beyond which the speed is unknown
 _SEATED_SPEED = 0.5  # [m/s] that a pelvis on a seat stays under
 _SCALE_ERROR = 0.06  # share of the mass: the sensors' gain, and the clothes
 _SPEED_ERROR = 0.25  # [m/s] in a spell's change of speed: soft tissue, and the model's masses
+_PARTS = 4
+_SHORTEST_PART = 1.0  # [s]
 _WIDEST_TOLERANCE = 0.4  # share of the mass
 
 
@@ -29,8 +31,11 @@ class Weighing(NamedTuple):
     tolerance: float  # [kg]
 
 
-def weigh_in_motion(recording: Recording, survey: Survey) -> Weighing | None:
-    """From the frames in which no seat can bear weight. None if they say too little."""
+def weigh_in_motion(recording: Recording, survey: Survey) -> list[Weighing]:
+    """Over all frames in which no seat can bear weight, and then over parts of them.
+
+    The hands may bear a load in some parts. The list is empty if the frames say too little.
+    """
     periods = np.diff(recording.time)
     heights, pelvis = _centre_heights_and_pelvis(recording)
     speeds = np.diff(heights) / periods
@@ -41,6 +46,24 @@ def weigh_in_motion(recording: Recording, survey: Survey) -> Weighing | None:
     impulses -= survey.carried[1:-1] * impulses_per_kg
     known = np.isfinite(impulses + impulses_per_kg) & (durations < _LONGEST_STEP)
     spells = true_runs(known & _unseated(survey.upright, pelvis, periods)[1:-1])
+
+    def weigh(spells: list[slice]) -> Weighing | None:
+        return _weigh(impulses, impulses_per_kg, durations, spells)
+
+    if (whole := weigh(spells)) is None:
+        return []
+    length = max(round(_SHORTEST_PART * recording.rate), len(durations) // _PARTS)
+    parts = (
+        weigh([slice(start, start + length)])
+        for spell in spells
+        for start in range(spell.stop - length, spell.start - 1, -length)
+    )
+    return [whole, *filter(None, parts)]
+
+
+def _weigh(
+    impulses: Array, impulses_per_kg: Array, durations: Array, spells: list[slice]
+) -> Weighing | None:
     impulse = impulse_per_kg = squared_errors = 0.0
     for spell in spells:
         weights = _fading(durations[spell])

@@ -38,14 +38,15 @@ def _against_support(evidence: ForceEvidence, mass: float) -> Iterator[Finding]:
     survey = evidence.survey
     if survey.standing_masses:
         supported = min(survey.standing_masses, key=lambda standing: abs(standing - mass))
-        tolerance = _STANDING_TOLERANCE
+        agrees = abs(supported - mass) <= _STANDING_TOLERANCE
         when = "in quiet standing"
-    elif weighed := weigh_in_motion(evidence.recording, survey):
-        supported, tolerance = weighed
+    elif weighings := weigh_in_motion(evidence.recording, survey):
+        supported = weighings[0].mass
+        agrees = any(abs(each.mass - mass) <= each.tolerance for each in weighings)
         when = "by the balance of momentum"
     else:
         return
-    if abs(supported - mass) <= tolerance:
+    if agrees:
         return
     if survey.carried.any():
         when += " besides the declared load"
@@ -54,4 +55,4 @@ def _against_support(evidence: ForceEvidence, mass: float) -> Iterator[Finding]:
     if not lowest < supported / mass < highest:
         remedy = "Check that the mass is in kilograms and the forces' unit is the newton."
         raise InputError(cause, remedy=remedy)
-    yield Finding("mass", f"Check the mass: {cause}.")
+    yield Finding("mass", f"Check the mass: {cause}. The difference shows as a load in the hands.")

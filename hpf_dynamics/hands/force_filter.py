@@ -29,6 +29,7 @@ _PRESENT = 3.0  # standard deviations from which there is a force
 _ABSENT = 1.5  # and under which it has gone
 _LIKE_BIAS = 2.0  # and under which the bias is learnt
 _PROOF_TIME = 0.15  # [s] for which a force must stand clear: a heel strike does not
+_QUICKEST_PROOF = 5.0  # times as fast, for a force that stands far clearer
 _FADE_TIME = 0.05  # [s]
 
 FORCE_FILTER = np.dtype(
@@ -67,7 +68,7 @@ def follow_force(
     state.bias_variance += (BIAS_STDS[axis] ** 2 - state.bias_variance) * _part(dt, _BIAS_TIME)
     clearance = abs(state.level - state.bias) / math.sqrt(force_variance(state, axis))
     if clearance > _PRESENT:
-        state.proven_for += dt
+        state.proven_for += dt * min((clearance / _PRESENT) ** 2, _QUICKEST_PROOF)
     elif clearance < _ABSENT or state.proven_for < _PROOF_TIME:
         state.proven_for = 0.0
     if state.proven_for == 0 and clearance < _LIKE_BIAS:

@@ -58,7 +58,7 @@ def follow_side(
         _relax(state, _SIDE, 1.0, dt / _EMPTY_TIME)
     for axis in range(3):
         _correct(state, axis, moment[axis], difference[axis], variance)
-    state.mean[_SIDE] = min(max(state.mean[_SIDE], -1.0), 1.0)
+    _keep_between_hands(state)
 
 
 @kernel
@@ -77,6 +77,14 @@ def likely_side(state: Records) -> float:
 @kernel
 def side_variance(state: Records) -> float:
     return state.covariance[_SIDE, _SIDE]
+
+
+@kernel
+def _keep_between_hands(state: Records) -> None:
+    """A moment that even one hand alone cannot explain is bias."""
+    excess = state.mean[_SIDE] - min(max(state.mean[_SIDE], -1.0), 1.0)
+    for row in range(_STATES):
+        state.mean[row] -= excess * state.covariance[row, _SIDE] / side_variance(state)
 
 
 @kernel

@@ -66,14 +66,18 @@ def estimate_hand_wrenches(
         return
     free_feet = unmeasured(measurements, FOOT_SEGMENTS)
     # With a foot to predict, the balance has no equation to spare, and the loads are held.
-    informative = loads.age >= SETTLING_TIME and not (free_feet[LEFT] or free_feet[RIGHT])
+    informative = not (free_feet[LEFT] or free_feet[RIGHT])
+    settled = loads.age >= SETTLING_TIME
+    has_hindsight = math.isfinite(note.hindsight[Z])
     W_q_level = _heading(work.bodies[0])
-    if informative:
+    if informative and settled:
         _follow_forces(work, measurements, imbalance, W_q_level, dt, note)
-    if math.isfinite(note.hindsight[Z]):
+    if has_hindsight:
         put(loads.force, vector(note.hindsight))
-    if informative:
-        _follow_side(work, measurements, imbalance, W_q_level, dt, note)
+    if informative and (settled or has_hindsight):
+        # A force that is not proven yet counts too, or its moment would be learnt as bias.
+        force = vector(loads.force) if has_hindsight else _unproven_force(loads)
+        _follow_side(work, measurements, imbalance, W_q_level, force, dt)
     for side, index in enumerate(HAND_SEGMENTS):
         if free_hands[side]:
             _write_hand(work, measurements, side, W_q_level)
@@ -133,22 +137,23 @@ def _follow_side(
     measurements: Records,
     imbalance: Array,
     W_q_level: Quaternion,
+    force: Vector,
     dt: float,
-    note: Records,
 ) -> None:
     loads = work.load_filter[0]
-    # A force that is not proven yet counts too, or its moment would be learnt as bias.
-    force = vector(note.hindsight) if math.isfinite(note.hindsight[Z]) else _unproven_force(loads)
     left = _moment_if_alone(work, measurements, LEFT, rotate(W_q_level, force))
     right = _moment_if_alone(work, measurements, RIGHT, rotate(W_q_level, force))
     free_hands = unmeasured(measurements, HAND_SEGMENTS)
     left = left if free_hands[LEFT] else right
     right = right if free_hands[RIGHT] else left
-    explained = add(scale(0.5, add(left, right)), _moment_of_shoe_bias(work, W_q_level))
+    shoe_bias = _shoe_bias(loads, force)
+    of_shoes = cross(_between_feet(work.segments), rotate(W_q_level, shoe_bias))
+    explained = add(scale(0.5, add(left, right)), of_shoes)
     moment = rotate(inverse(W_q_level), subtract(angular(imbalance), explained))
     difference = rotate(inverse(W_q_level), scale(0.5, subtract(left, right)))
     _, variance = balance_variances(work.settings[0], loads.vigour)
-    variance += (_STRAY_LEVER * norm(subtract(vector(note.unexplained), force))) ** 2
+    stray = subtract(rotate(inverse(W_q_level), linear(imbalance)), add(force, shoe_bias))
+    variance += (_STRAY_LEVER * norm(stray)) ** 2
     loaded = norm(vector(loads.force)) > _LEAST_FORCE
     variance = per_frame(variance, dt) + _LEAST_VARIANCE
     follow_side(loads.side, moment, difference, variance, loaded, dt)
@@ -156,8 +161,11 @@ def _follow_side(
 
 @kernel
 def _unproven_force(loads: Records) -> Vector:
+    """A horizontal one must at least stand clear: a small one is more likely the shoes' bias."""
     x, y, z = loads.forces[X], loads.forces[Y], loads.forces[Z]
-    return x.level - x.bias, y.level - y.bias, z.level - z.bias
+    forward = x.level - x.bias if x.proven_for else 0.0
+    left = y.level - y.bias if y.proven_for else 0.0
+    return forward, left, z.level - z.bias
 
 
 @kernel
@@ -168,12 +176,17 @@ def _moment_if_alone(work: Workspace, measurements: Records, side: int, force: V
 
 
 @kernel
-def _moment_of_shoe_bias(work: Workspace, W_q_level: Quaternion) -> Vector:
-    forces = work.load_filter[0].forces
-    left = vector(work.segments[FOOT_SEGMENTS[LEFT]].centre)
-    right = vector(work.segments[FOOT_SEGMENTS[RIGHT]].centre)
-    bias = rotate(W_q_level, (forces[X].bias, forces[Y].bias, 0.0))
-    return cross(scale(0.5, add(left, right)), bias)
+def _shoe_bias(loads: Records, force: Vector) -> Vector:
+    """[N] along the level axes. Where the hands bear no `force`, all that lasts is the shoes'."""
+    x, y = loads.forces[X], loads.forces[Y]
+    return x.bias if force[X] else x.level, y.bias if force[Y] else y.level, 0.0
+
+
+@kernel
+def _between_feet(segments: Records) -> Vector:
+    left = vector(segments[FOOT_SEGMENTS[LEFT]].centre)
+    right = vector(segments[FOOT_SEGMENTS[RIGHT]].centre)
+    return scale(0.5, add(left, right))
 
 
 @kernel

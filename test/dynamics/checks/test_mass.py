@@ -33,3 +33,7 @@ def test_the_right_mass_stands_and_pounds_are_refused(data, name):
 
 def test_a_mass_a_fifth_off_is_named_in_a_stride(data):
     assert mass_findings(data / "trials/walk_opencap_s4", 1.2)
+
+
+def test_leaning_on_the_hands_for_a_while_contradicts_no_mass(data):
+    assert not mass_findings(data / "lean", 1)
