@@ -29,6 +29,7 @@ SIDE_FILTER = np.dtype(
     [
         ("mean", float, _STATES),
         ("covariance", float, (_STATES, _STATES)),
+        ("doubts", float, 3),  # [N^2 m^2] that `doubt_bias` has added
         ("with_moment", float, _STATES),
     ],
     align=True,
@@ -38,10 +39,20 @@ SIDE_FILTER = np.dtype(
 @kernel
 def forget_side(state: Records) -> None:
     state.mean[:] = 0.0
+    state.doubts[:] = 0.0
     state.covariance[:] = 0.0
     state.covariance[_SIDE, _SIDE] = 1.0
     for axis in range(3):
         state.covariance[axis, axis] = _BIAS_STDS[axis] ** 2
+
+
+@kernel
+def doubt_bias(state: Records, moment: Vector) -> None:
+    """A `moment` [N m] that was taken off as the shoes' may be wrong by as much as itself."""
+    for axis in range(3):
+        added = max(moment[axis] ** 2 - state.doubts[axis], 0.0)
+        state.covariance[axis, axis] += added
+        state.doubts[axis] += added
 
 
 @kernel

@@ -33,7 +33,13 @@ from hpf_core.kernels.spatial import X, Y, Z, accumulate, angular, force_at, lin
 from hpf_dynamics.balance import balance_variances, explain
 from hpf_dynamics.equations import acceleration_at
 from hpf_dynamics.hands.force_filter import follow_force, force_variance, forget_force, per_frame
-from hpf_dynamics.hands.side_filter import follow_side, forget_side, likely_side, side_variance
+from hpf_dynamics.hands.side_filter import (
+    doubt_bias,
+    follow_side,
+    forget_side,
+    likely_side,
+    side_variance,
+)
 from hpf_dynamics.inputs import unmeasured
 from hpf_dynamics.segments import FOOT_SEGMENTS, HAND_SEGMENTS, LEFT, RIGHT
 from hpf_dynamics.workspace import Workspace
@@ -156,6 +162,7 @@ def _follow_side(
     variance += (_STRAY_LEVER * norm(stray)) ** 2
     loaded = norm(vector(loads.force)) > _LEAST_FORCE
     variance = per_frame(variance, dt) + _LEAST_VARIANCE
+    doubt_bias(loads.side, rotate(inverse(W_q_level), of_shoes))
     follow_side(loads.side, moment, difference, variance, loaded, dt)
 
 
