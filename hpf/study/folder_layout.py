@@ -25,7 +25,7 @@ def trials_in_folder(root: Path, out: Path) -> Found:
             motions.append(file.parent)
         elif file.name.lower().endswith(MOTION_SUFFIXES):
             motions.append(file)
-    force_files = [file for file in files if may_hold_forces(_unzipped(file))]
+    force_files = [file for file in files if may_hold_forces(file)]
 
     for motion in motions:
         stems = [stem(other) for other in motions if other.parent == motion.parent]

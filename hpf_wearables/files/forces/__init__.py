@@ -19,7 +19,7 @@ FORCE_SUFFIXES = suffixes_of(FORCE_FORMATS)
 
 def may_hold_forces(path: Path) -> bool:
     """By its suffix, but a text file by its content, since most are notes."""
-    suffix = path.suffix.lower()
+    suffix = Path(path.name.removesuffix(".gz")).suffix.lower()
     try:
         return loadsol.recognises(path) if suffix == ".txt" else suffix in FORCE_SUFFIXES
     except InputError:
