@@ -67,8 +67,8 @@ def _weigh(
     impulse = impulse_per_kg = squared_errors = 0.0
     for spell in spells:
         weights = _fading(durations[spell])
-        impulse += weights @ impulses[spell]
-        impulse_per_kg += weights @ impulses_per_kg[spell]
+        impulse += float(weights @ impulses[spell])
+        impulse_per_kg += float(weights @ impulses_per_kg[spell])
         squared_errors += (weights.max() * _SPEED_ERROR) ** 2
     speed_error = np.sqrt(squared_errors)
     if speed_error >= (_WIDEST_TOLERANCE - _SCALE_ERROR) * impulse_per_kg:

@@ -25,6 +25,7 @@ HAND_NOTE = np.dtype(
         ("unexplained", float, 3),  # [N], less the bias and a carried mass's inertia
         ("variance", float),  # [N^2] of its noise
         ("bias_variances", float, 3),
+        ("other_support", float),  # its kind, which the first pass adds
         ("hindsight", float, 3),  # [N] to take for `force`
     ],
     align=True,

@@ -8,9 +8,10 @@ the problem solved again, so a grasp stays sharp while a hold is averaged.
 
 import numpy as np
 from scipy.linalg import solveh_banded
-from scipy.ndimage import uniform_filter1d
 
-from hpf_core.arrays import Array, Records, true_runs
+from hpf_core.arrays import Array, Mask, Records, true_runs
+from hpf_core.kernels.spatial import Z
+from hpf_dynamics.ground.supports.kinds import FEET_ALONE
 from hpf_dynamics.hands.force_filter import STANCE_STDS
 from hpf_dynamics.hands.wrenches import SETTLING_TIME
 from hpf_dynamics.types import DynamicsParameters
@@ -27,6 +28,7 @@ _PROOF = 4.0  # standard deviations of a spell's mean
 _LASTING_VARIANCE = 0.5  # share of the bias's variance that lasts through a spell
 _LONGEST_STEP = 0.15  # [s], beyond which there is a gap
 _DOUBT_AT_ENDS = 1e4  # times the variance
+_SEAT_TIME = 0.5  # [s] that it takes to sit down or to rise
 _FEWEST_NOTES = 3
 
 
@@ -41,6 +43,8 @@ def smoothed_forces(
     drifts = parameters.push_drift, parameters.push_drift, parameters.load_drift
     for axis, drift in enumerate(drifts):
         unexplained = notes["unexplained"][:, axis]
+        if axis == Z:
+            unexplained = np.where(_near_a_seat(time, notes), unexplained.clip(max=0), unexplained)
         smooth = _smooth(time, unexplained, weights, max(drift, _LEAST_DRIFT))
         lasting = _LASTING_VARIANCE * (notes["bias_variances"][:, axis] + STANCE_STDS[axis] ** 2)
         proven = np.zeros(len(time))
@@ -51,23 +55,34 @@ def smoothed_forces(
     return forces
 
 
-def _before_an_end(time: Array) -> Array:
+def _near_a_seat(time: Array, notes: Records) -> Mask:
+    """A seat bears some weight before it is found, and after it is lost. That is no pull."""
+    seated = time[notes["other_support"] > FEET_ALONE]
+    return np.searchsorted(seated, time - _SEAT_TIME) < np.searchsorted(seated, time + _SEAT_TIME)
+
+
+def _before_an_end(time: Array) -> Mask:
     ends = time[np.diff(time, append=np.inf) > _LONGEST_STEP]
     return ends[np.searchsorted(ends, time)] - time < SETTLING_TIME
 
 
 def _smooth(time: Array, values: Array, weights: Array, drift: float) -> Array:
     periods = np.diff(time)
-    window = 2 * round(_RAMP_WINDOW / 2 / float(np.median(periods))) + 1
+    half_window = round(_RAMP_WINDOW / 2 / float(np.median(periods)))
     step_variances = (_FIRST_DRIFT * drift) ** 2 * periods
     for _ in range(_ROUNDS):
         bands = np.stack([weights, np.append(-1 / step_variances, 0.0)])
         bands[0, :-1] += 1 / step_variances
         bands[0, 1:] += 1 / step_variances
         smooth = solveh_banded(bands, weights * values, lower=True, check_finite=False)
-        rates = uniform_filter1d(np.diff(smooth) / periods, window)
+        rates = _moving_mean(np.diff(smooth) / periods, half_window)
         step_variances = ((_HOLDING_DRIFT * drift) ** 2 + _RAMP_TIME * rates**2) * periods
     return smooth
+
+
+def _moving_mean(values: Array, half_window: int) -> Array:
+    window = 2 * half_window + 1
+    return np.convolve(np.pad(values, half_window, "edge"), np.full(window, 1 / window), "valid")
 
 
 def _spells(time: Array, force: Array, level: float) -> list[slice]:

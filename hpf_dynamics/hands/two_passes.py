@@ -21,6 +21,7 @@ class Scout(DynamicsEstimator):
         self._work.load_filter["scouting"] = True
         results.leave_empty(np.ones(len(times), bool))
         super()._estimate(inputs, times, results)
+        inputs.hand_notes["other_support"] = results.records["other_support"]
         noted = np.isfinite(inputs.hand_notes["variance"])
         self.time = np.asarray(times)[noted]
         self.notes = inputs.hand_notes[noted]

@@ -11,10 +11,11 @@ TIME = np.arange(1200) / 60
 NOISE = 15.0  # [N]
 
 
-def smoothed(load, seed):
+def smoothed(load, seed, seated=False):
     notes = blank_notes(len(TIME))
     notes["unexplained"] = np.random.default_rng(seed).normal(0, NOISE, (len(TIME), 3))
     notes["unexplained"][:, 2] += load
+    notes["other_support"] = seated
     notes["variance"] = NOISE**2
     notes["bias_variances"] = 1.0
     return smoothed_forces(TIME, notes, DynamicsParameters(), TIME)
@@ -32,6 +33,12 @@ def test_a_force_is_found_without_lag(force, start, stop, seed):
     found = smoothed(load, seed)
     assert np.sqrt(np.mean((found[:, 2] - load)[load != 0] ** 2)) < 0.15 * abs(force)
     assert np.mean(np.abs(found[load == 0])) < 0.5
+
+
+def test_what_a_seat_bears_before_it_is_found_is_no_pull():
+    settling = 100.0 * ((TIME > 4.6) & (TIME < 5))
+    assert smoothed(settling, 0).max() > 50
+    assert smoothed(settling, 0, seated=TIME >= 5).max() == 0
 
 
 def test_too_few_notes_are_no_force():
