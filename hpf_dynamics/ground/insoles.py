@@ -54,16 +54,16 @@ from hpf_dynamics.workspace import Workspace
 _MX, _MY, _MZ = range(ANGULAR, 6)
 
 # The plain guess: a push from the sole's lowest part towards a pivot, as a leg gives.
-_PLAIN_GUESS = 0.02  # body weights of it are added to a prediction, which may be of no load
+_PLAIN_GUESS = 0.005  # body weights of it are added to a prediction, which may be of no load
 _LOW = 0.02  # [m] of height over which a point's share of it falls by e
 _PIVOT_HEIGHT = 0.25  # [m] above the centre of mass
 _STEEPEST = 0.3  # least share of a force that is taken as normal to the sole
 _TOUCH = 1.0  # [N], under which a measured centre of pressure means nothing
 # Standard deviations, for each newton of a body weight. A guess's grow as the root of its load.
 _GUESS_ERRORS = (0.03, 0.03, 0.0, 0.015, 0.02, 0.01)  # shear, then centre [m], then twist [m]
-_FORCE_ERROR = 0.04  # of the predicted total
+_FORCE_ERROR = 0.04  # of the predicted total, at the pivot
 _MOMENT_ERROR = 0.025  # [m]
-_STRAY_LEVER = 0.2  # [m] from the centre of mass, at which an error in its vertical force acts
+_STRAY_LEVER = 0.2  # [m] from the pivot, at which an error in its vertical force acts
 _MOST_HALVINGS = 10
 
 
@@ -90,7 +90,7 @@ def complete_insole_wrenches(work: Workspace, measurements: Records, imbalance: 
             _replace(foot, _about_pelvis(sole, sole.wrench), state.lack)
     accumulate(imbalance, state.lack, 1.0)
     moment_variance = (_MOMENT_ERROR * weight) ** 2 + (_STRAY_LEVER * state.lack[Z]) ** 2
-    add_point(state.covariance, centre, (_FORCE_ERROR * weight) ** 2, moment_variance)
+    add_point(state.covariance, pivot, (_FORCE_ERROR * weight) ** 2, moment_variance)
     invert(state.covariance)
     apply(state.multiplier, state.covariance, state.lack)
     for side, index in enumerate(FOOT_SEGMENTS):
