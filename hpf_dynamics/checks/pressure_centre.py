@@ -12,6 +12,7 @@ from hpf_model.anatomy import FEET
 from hpf_wearables.files.forces.channel import WRENCH_PARTS
 
 _LOADED = 0.3  # share of the usual peak, from which the centre is well defined
+_LEAST_LOAD = 80.0  # [N]: more than rests on a foot of someone who sits or kneels
 # [m] ahead of the ankle, generously.
 _HEEL = -0.12
 _TOE = 0.3
@@ -23,7 +24,7 @@ _MOST_OUTSIDE = 0.25  # share of the stance
 
 def check(evidence: ForceEvidence) -> Iterator[Finding]:
     survey = evidence.survey
-    is_loaded = survey.vertical > _LOADED * survey.usual_peak
+    is_loaded = survey.vertical > max(_LOADED * survey.usual_peak, _LEAST_LOAD)
     for side, foot in enumerate(FEET):
         if not is_loaded[:, side].any():
             continue

@@ -10,10 +10,10 @@ import math
 import numpy as np
 
 from hpf_core.arrays import GRAVITY, Array, Records
-from hpf_core.kernels.algebra import Vector, put
+from hpf_core.kernels.algebra import Vector, norm, put, vector
 from hpf_core.kernels.compiling import kernel
 from hpf_core.kernels.spatial import X, Y, Z, angular
-from hpf_dynamics.ground.soles import POINTS_A_FOOT
+from hpf_dynamics.ground.soles import POINTS_A_FOOT, RIGHT_OF_HEEL
 from hpf_dynamics.ground.supports.footprint import distance_outside
 from hpf_dynamics.ground.supports.kinds import (
     BACKREST,
@@ -26,7 +26,6 @@ from hpf_dynamics.ground.supports.kinds import (
 from hpf_dynamics.ground.supports.posture import (
     SHANKS,
     floor_height,
-    foot_speed,
     leg_length,
     reclined,
     thighs_raised,
@@ -62,11 +61,12 @@ _PATIENCE = 0.1  # [s] for which a pose alone must say that a support has come o
 SUPPORT = np.dtype(
     [
         ("kind", np.int64),
-        ("doubted", float),  # [s] for which the evidence has been against `kind`
+        ("doubted", float),  # [s] for which the evidence has been against `kind`, less that for it
         ("seat_height", float),  # [m] of the pelvis above the floor, when it was last surely seated
         # Smoothed, about the pelvis.
         ("needed", float, 6),  # by the feet and the other supports together
         ("unborne", float, 6),  # by the measured feet
+        ("heel_velocities", float, (len(FOOT_SEGMENTS), 3)),  # against the pelvis's own
         # This instant.
         ("measured", np.int64),  # whether both feet are
         ("withheld", float, 6),  # from the hands' estimate
@@ -91,16 +91,20 @@ def detect(
     """Update `kind`, `dt` [s] after the last instant."""
     if math.isinf(dt):
         state.kind = FEET_ALONE
-    _smooth(state, segments, imbalance, dt)
+    share = 1.0 - math.exp(-dt / _SMOOTHING)
+    _smooth_wrenches(state, segments, imbalance, share)
+    speed = _smoothed_foot_speed(state, sole_points, base_velocity, share)
     mass, _ = mass_and_centre(segments)
     kind = FEET_ALONE
-    if _may_be_supported(state, mass * GRAVITY, vigour, foot_speed(sole_points, base_velocity)):
+    if _may_be_supported(state, mass * GRAVITY, vigour, speed):
         state.leg = leg_length(segments)
         state.floor = floor_height(segments, sole_points)
         kind = _kind(state, segments, sole_points)
     has_changed = (kind == FEET_ALONE) != (state.kind == FEET_ALONE)
-    state.doubted = state.doubted + dt if has_changed else 0.0
-    if not has_changed or state.measured or state.doubted >= _PATIENCE:
+    state.doubted = state.doubted + dt if has_changed else max(state.doubted - dt, 0.0)
+    if not has_changed:
+        state.kind = kind
+    elif state.measured or state.doubted >= _PATIENCE:
         state.kind = kind
         state.doubted = 0.0
 
@@ -121,8 +125,22 @@ def _acts_under_pelvis(wrench: Array, leg: float) -> bool:
 
 
 @kernel
-def _smooth(state: Records, segments: Records, imbalance: Array, dt: float) -> None:
-    share = 1.0 - math.exp(-dt / _SMOOTHING)
+def _smoothed_foot_speed(
+    state: Records, sole_points: Records, base_velocity: Vector, share: float
+) -> float:
+    """[m/s] of the faster heel against the pelvis, so that a vehicle's does not count."""
+    fastest = 0.0
+    for side in (LEFT, RIGHT):
+        heel = sole_points[side * POINTS_A_FOOT + RIGHT_OF_HEEL]
+        smoothed = state.heel_velocities[side]
+        for axis in range(3):
+            smoothed[axis] += share * (heel.velocity[axis] - base_velocity[axis] - smoothed[axis])
+        fastest = max(fastest, norm(vector(smoothed)))
+    return fastest
+
+
+@kernel
+def _smooth_wrenches(state: Records, segments: Records, imbalance: Array, share: float) -> None:
     left, right = segments[FOOT_SEGMENTS[LEFT]], segments[FOOT_SEGMENTS[RIGHT]]
     for row in range(6):
         needed = imbalance[row] + left.external[row] + right.external[row]

@@ -38,15 +38,6 @@ def floor_height(segments: Records, sole_points: Records) -> float:
 
 
 @kernel
-def foot_speed(sole_points: Records, base_velocity: Vector) -> float:
-    """[m/s] of the fastest sole point against the pelvis, so that a vehicle's does not count."""
-    fastest = 0.0
-    for point in sole_points:
-        fastest = max(fastest, norm(subtract(vector(point.velocity), base_velocity)))
-    return fastest
-
-
-@kernel
 def thighs_raised(segments: Records) -> bool:
     """Whether both are far enough from the vertical for a seat."""
     for side in (LEFT, RIGHT):

@@ -4,7 +4,7 @@ import json
 
 import numpy as np
 import pytest
-from dynamics.supported_poses import MODEL, POSES, WEIGHT, still
+from dynamics.supported_poses import MODEL, POSES, WEIGHT, held_by, still
 
 import hpf
 from hpf_core import rotations
@@ -41,6 +41,23 @@ def test_a_supported_pose_is_reported_and_has_no_legs(data, tmp_path, name, has_
     np.testing.assert_allclose(result.torques["jL5S1_roty"], back, atol=0.01)
 
 
+def write_poses(folder, time, poses):
+    motions = [still(pose).motion for pose in poses]
+    positions = np.array([motion.positions for motion in motions])
+    positions[..., 0] -= positions[:, [INDEX["LeftFoot"]], 0]
+    orientations = np.array([motion.orientations for motion in motions])
+    skeleton = Skeleton.from_height(1.8)
+    write_mvnx(
+        folder / "motion.mvnx", skeleton, Motion(time, positions, orientations), round(1 / time[1])
+    )
+    return positions, orientations
+
+
+def write_shoes(folder, time, wrenches):
+    rows = np.column_stack([time, wrenches])
+    np.savetxt(folder / "shoes.csv", rows, delimiter=",", header=",".join(COLUMNS), comments="")
+
+
 def eased(time, knots):
     """Up from 0 to 1 between the first two `knots` [s], and down between the last two."""
     ramp = np.interp(time, knots, [0, 1, 1, 0])
@@ -53,12 +70,7 @@ def write_sitting_down(folder):
     stand, bent, sit = (POSES[name] for name in ("stand", "sit, bent over the feet", "sit"))
     poses = stand + np.outer(eased(time, [2, 4, 8, 10]), bent - stand)
     poses += np.outer(eased(time, [4, 5.5, 6.5, 8]), sit - bent)
-    motions = [still(pose).motion for pose in poses]
-    positions = np.array([motion.positions for motion in motions])
-    positions[..., 0] -= positions[:, [INDEX["LeftFoot"]], 0]
-    orientations = np.array([motion.orientations for motion in motions])
-    skeleton = Skeleton.from_height(1.8)
-    write_mvnx(folder / "motion.mvnx", skeleton, Motion(time, positions, orientations), RATE)
+    positions, orientations = write_poses(folder, time, poses)
 
     links = MODEL.links
     centres = positions + rotations.rotate(orientations, np.array([links[n].com for n in SEGMENTS]))
@@ -66,8 +78,7 @@ def write_sitting_down(folder):
     forces = np.gradient(momentum, time, axis=0) + np.array([0, 0, WEIGHT])
     forces[:, 2] -= 0.75 * WEIGHT * eased(time, [4, 4.4, 7.6, 8])
     shoe = np.hstack([forces, np.cross([0.05, 0, -0.08], forces)]) / 2  # the soles stay level
-    rows = np.column_stack([time, shoe, shoe])
-    np.savetxt(folder / "shoes.csv", rows, delimiter=",", header=",".join(COLUMNS), comments="")
+    write_shoes(folder, time, np.hstack([shoe, shoe]))
 
 
 @pytest.mark.parametrize("causal", [False, True])
@@ -83,6 +94,33 @@ def test_a_seat_under_shoes_is_neither_a_pull_nor_a_lighter_body(tmp_path, causa
     assert np.nanmax(np.abs(result.wrenches["LeftHand_fz"])) < 25  # of 290 N, as the seat loads
     assert np.abs(result.wrenches["LeftHand_fz"][5 * RATE : 7 * RATE]).max() < 1
     assert np.isfinite(result.torques["jLeftKnee_roty"][RATE:]).all()
+
+
+def write_held(folder, name, load, rate=RATE, noise=0.0):
+    """Three seconds of a pose with `noise` [rad], and `load` body weights on each shoe."""
+    time = np.arange(3 * rate) / rate
+    random = np.random.default_rng(0)
+    errors = random.normal(0, noise, (len(time), len(POSES[name])))
+    write_poses(folder, time, POSES[name] + errors)
+    shoes, _ = held_by("Pelvis", POSES[name], (load * WEIGHT, load * WEIGHT))
+    write_shoes(
+        folder, time, random.normal(np.concatenate(list(shoes.values())), 0.3, (len(time), 12))
+    )
+
+
+@pytest.mark.parametrize(("name", "load"), [("sit", 0.03), ("kneel", 0.04)])
+def test_shoes_that_bear_little_throughout_are_not_refused(tmp_path, name, load):
+    write_held(tmp_path, name, load)
+    result = hpf.estimate(tmp_path / "motion.mvnx", forces=tmp_path / "shoes.csv", mass=MODEL.mass)
+    assert [finding["code"] for finding in result.summary["findings"]] == ["other_support"]
+
+
+@pytest.mark.parametrize(("name", "empty_share"), [("sit", 1), ("squat", 0)])
+def test_a_noisy_suit_tells_a_seat_from_a_squat_live(tmp_path, name, empty_share):
+    write_held(tmp_path, name, 0.5, rate=240, noise=np.radians(0.1))
+    config = {"filter": {"causal": True}}
+    result = hpf.estimate(tmp_path / "motion.mvnx", mass=MODEL.mass, config=config)
+    assert np.isnan(result.torques["jLeftKnee_roty"][120:]).mean() == empty_share
 
 
 def test_without_shoes_the_legs_are_empty_only_while_seated(tmp_path):
