@@ -19,6 +19,8 @@ def live(
     mass: options.MassOption = None,
     model: options.ModelOption = None,
     dof: options.DofOption = None,
+    sex: options.SexOption = None,
+    body: options.BodyOption = None,
     load: options.LoadOption = None,
     calibration: options.CalibrationOption = None,
     config: options.ConfigOption = None,

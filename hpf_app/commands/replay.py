@@ -16,6 +16,8 @@ def replay(
     mass: options.MassOption = None,
     model: options.ModelOption = None,
     dof: options.DofOption = None,
+    sex: options.SexOption = None,
+    body: options.BodyOption = None,
     load: options.LoadOption = None,
     calibration: options.CalibrationOption = None,
     config: options.ConfigOption = None,

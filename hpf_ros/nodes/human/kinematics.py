@@ -31,7 +31,16 @@ class KinematicsNode(HpfNode[KinematicsSettings]):
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
         settings = self.settings
-        self._person = Person(settings.model, settings.mass, settings.dof, self.get_namespace())
+        self._person = Person(
+            settings.model,
+            settings.mass,
+            settings.dof,
+            self.get_namespace(),
+            sex=settings.sex,
+            body=settings.body,
+        )
+        if self._person.warning:
+            self.get_logger().warning(self._person.warning)
         warm_up(dynamics=False)
         self._model: Model | None = None
         self._solver: Any = None  # comes with the model

@@ -8,6 +8,8 @@ from hpf_core.parameters import Parameters, parameter
 from hpf_dynamics import DynamicsParameters
 from hpf_kinematics import KinematicsParameters
 from hpf_model.anatomy import FEET, SEGMENTS
+from hpf_model.bodies import Body
+from hpf_model.de_leva import Sex
 from hpf_ros.runtime.addresses import LOOPBACK, port
 from hpf_wearables import FilterParameters
 from hpf_wearables.mvn.protocol import DEFAULT_PORT
@@ -49,6 +51,8 @@ class PersonSettings(Parameters):
     mass: float | None = parameter(None, "Body mass [kg]; by default weighed in quiet standing")
     model: str | None = parameter(None, "The person's URDF; by default scaled from the suit")
     dof: Literal[66, 48] = parameter(66, "Degrees of freedom of a scaled model")
+    sex: Sex | None = parameter(None, "Whose table a scaled model takes; by default the mean")
+    body: Body | None = parameter(None, "The masses of a scaled model; by default de-leva")
     calibration: str | None = parameter(None, "Calibration file, loaded at the start if it exists")
 
 
