@@ -12,7 +12,7 @@ _MEMORY = 0.25  # [s]
 _FORCE_LEVER = 0.3  # [m], at which a lacking force counts as a moment
 _USUAL_OFFSET = 0.015  # [m] between a person's centre of mass and a table's
 _SUSPICIOUS = 1.3  # ratio of the misfit to the usual one, at which the sensors get half the blame
-_MOST_BLAME = 0.4  # share of the misfit
+_MOST_BLAME = 0.5  # share of the misfit
 
 
 @kernel

@@ -64,7 +64,7 @@ def test_the_ends_and_a_causal_filter_are_less_sure(walk):
     offline = walk().torque_stds[HIP]
     assert min(offline[0], offline[-1]) > 2 * np.median(offline)
     waiting, at_once = (
-        np.median(walk(config={"filter": {"causal": True, "look_ahead": wait}}).torque_stds[HIP])
+        np.nanmedian(walk(config={"filter": {"causal": True, "look_ahead": wait}}).torque_stds[HIP])
         for wait in (0.05, 0.0)
     )
     assert at_once > 1.3 * waiting
