@@ -76,8 +76,9 @@ def _ground_variance(
     if has_wrench(measured):
         return sensors_variance(misfit)
     other_foot = work.segments[FOOT_SEGMENTS[1 - side]]
+    share_std = work.predictor[0].share_stds[side]
     variance = prediction_variance(
-        work.segments[foot], other_foot, measured, screw, rate, misfit.found
+        work.segments[foot], other_foot, measured, screw, rate, share_std, misfit.found
     )
     return measured.filter_error * variance
 

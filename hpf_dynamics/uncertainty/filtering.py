@@ -15,6 +15,7 @@ _AT_AN_END = 4.0  # what the factor gains at a run's first and last frame
 _END_CYCLES = 0.15  # of the cutoff, in which that fades by e
 _WITHOUT_LOOK_AHEAD = 1.5  # what it gains everywhere when causal
 _LOOK_AHEAD_CYCLES = 0.15  # of the cutoff, in which waiting makes that fade by e
+_WITHOUT_A_TRUNK = 2.0  # on the factor, where the trunk's accelerations are a stand-in's
 
 
 def filter_errors(recording: Recording, parameters: FilterParameters) -> Array:
@@ -27,7 +28,7 @@ def filter_errors(recording: Recording, parameters: FilterParameters) -> Array:
         time = recording.time[run.start : run.stop]
         cycles = np.minimum(time - time[0], time[-1] - time) * parameters.cutoff
         factors[run.start : run.stop] += _AT_AN_END * np.exp(-cycles / _END_CYCLES)
-    return factors
+    return factors * _WITHOUT_A_TRUNK if "T8" in recording.untracked else factors
 
 
 @kernel

@@ -9,9 +9,8 @@ from hpf_core.kernels.spatial import ANGULAR, Spatial, Y, Z, angular, inner, lin
 from hpf_dynamics.inputs import has_part
 
 _LOAD_ERROR = 0.08  # share of the foot's wrench
-_SHARE_ERROR = 0.2  # share of the load on the lighter foot, which the other may bear instead
-_PRESSURE_CENTRE_ERROR = 0.015  # [m]
-_DIRECTION_ERROR = 0.008  # [rad]
+_PRESSURE_CENTRE_ERROR = 0.018  # [m]
+_DIRECTION_ERROR = 0.01  # [rad]
 _SQUEEZE_ERROR = 0.02  # share of the lighter load, with which the feet may push apart unseen
 _TIMING_ERROR = 0.008  # [s]
 _MISFIT_SHARE = 0.25  # of what no push on the soles explains, for a foot that bears everything
@@ -25,9 +24,13 @@ def prediction_variance(
     measured: Records,
     screw: Spatial,
     torque_rate: float,
+    share_std: float,
     misfit: float,
 ) -> float:
-    """The variance [N^2 m^2] of a leg's torque about `screw`. `misfit` is a mean square."""
+    """The variance [N^2 m^2] of a leg's torque about `screw`.
+
+    `share_std` [N] is the load that the other foot may bear instead. `misfit` is a mean square.
+    """
     force = norm(linear(foot.external))
     other_force = norm(linear(other_foot.external))
     shared = min(force, other_force)
@@ -37,7 +40,7 @@ def prediction_variance(
     if not has_part(measured, ANGULAR + Y):
         variance += (_PRESSURE_CENTRE_ERROR * force) ** 2
     if not has_part(measured, Z):
-        size_error = math.hypot(_LOAD_ERROR, _SHARE_ERROR * shared / (force + _LEAST_FORCE))
+        size_error = math.hypot(_LOAD_ERROR, share_std / (force + _LEAST_FORCE))
         variance += (size_error * inner(screw, foot.external)) ** 2
         variance += (_TIMING_ERROR * torque_rate) ** 2
     return variance
