@@ -32,7 +32,7 @@ _PIVOT_HEIGHT = 0.25
 _LEAST_RISE = 1e-6  # [m] from a pad to the pivot
 _EDGE_WEIGHT = 0.0075  # of a cone's edge, against the direction of the leg
 # How wrong each part of the total may be, against a weight of 1: force, then moment [m^2].
-_SLACK = (2.2e-3, 2.2e-3, 1e-4, 8e-4, 8e-4, 4e-3)
+_SLACK = (2.2e-3, 2.2e-3, 1e-4, 8.5e-4, 8.5e-4, 4e-3)
 _FLIGHT = 0.15  # body weights: a smaller total fades out, being the accelerations' error
 # The error of the share between the feet, over the geometric mean of their loads.
 _DOUBT_AT_REST = 0.05

@@ -45,13 +45,14 @@ FOOT = np.dtype(
 _HEEL_INSET = 0.13  # share of the way from the heel to the ball
 _EDGE_INSET = 0.2  # share of the way across the sole
 _LOWEST_BODY = 0.3  # [m] of the centre of mass above a foot, so that lying has a lean too
-_HEEL_BIAS = 0.65
-_ROLL_BY_LEAN = 6.5
+_HEEL_BIAS = 0.7
+_ROLL_BY_LEAN = 6.3
 _ROLL_BY_PACE = 1.6
-_ROLL_BY_LOAD = 1.4
+_ROLL_BY_LOAD = 1.5
 _MOST_ROLL = 30.0  # of the log odds, so that no load overflows them
-_TOE_ODDS = 0.1  # against the ball
-_SOFTNESS = 0.01  # [m] of height over which a pad's odds fall by e
+_TOE_ODDS = 0.2  # against the ball
+# [m] of height over which a pad's odds fall by e. Less would take a slope for a raised heel.
+_SOFTNESS = 0.013
 
 
 @kernel
