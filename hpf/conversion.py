@@ -16,6 +16,7 @@ from hpf.trial.request import TrialRequest
 from hpf.trial.sources import open_source
 from hpf.trial.trial_setup import read_setup
 from hpf_core.errors import InputError
+from hpf_dynamics.checks.finding import Finding
 from hpf_ros.bags import recordings
 from hpf_ros.bags.recordings import Timed
 from hpf_ros.bags.writer import STORAGE_FILE, BagWriter
@@ -33,22 +34,26 @@ def convert_trial(request: TrialRequest, out: Path, *, replace: bool) -> None:
         if trial.forces.missed.any():
             cause = "a step misses the plates, which a bag's topics cannot say"
             raise InputError(cause, file=request.motion)
-        _write_bag(trial, folder)
-    log_warnings(trial.warnings)
+        of_supports = _write_bag(trial, folder)
+    log_warnings([*trial.warnings, *(finding.message for finding in of_supports)])
 
 
-def _write_bag(trial: Trial, folder: Path) -> None:
+def _write_bag(trial: Trial, folder: Path) -> list[Finding]:
+    """Returns what was found of supports other than the feet."""
+    start = time.time_ns()
+    results = EstimateMessages(trial, start, _NAMESPACE)
     bag = BagWriter(folder)
     with progress_bar("Converting", len(trial.recording)) as advance:
-        for stamp, topic, data in _messages(trial, start=time.time_ns()):
+        for stamp, topic, data in _messages(trial, start, results):
             name = topic.name if topic.name.startswith("/") else f"/{_NAMESPACE}/{topic.name}"
             bag.write(dataclasses.replace(topic, name=name), stamp, data)
             if topic is topics.SUIT_SEGMENTS:
                 advance(1)
     bag.close()
+    return results.supports.findings()
 
 
-def _messages(trial: Trial, start: int) -> Iterator[Timed]:
+def _messages(trial: Trial, start: int, results: EstimateMessages) -> Iterator[Timed]:
     """The inputs and the results, in the order of their stamps."""
     forces = [
         recordings.wrench_messages(series, start, trial.recording.time[-1], _NAMESPACE)
@@ -56,5 +61,4 @@ def _messages(trial: Trial, start: int) -> Iterator[Timed]:
     ]
     suit = recordings.suit_messages(trial.recording, start)
     estimates = solve_dynamics(trial, solve_kinematics(trial))
-    results = EstimateMessages(trial, start, _NAMESPACE).of(estimates)
-    return recordings.in_order(*forces, suit, results)
+    return recordings.in_order(*forces, suit, results.of(estimates))

@@ -9,6 +9,7 @@ from hpf.trial.checking import Trial
 from hpf.trial.dynamics import Estimates
 from hpf_core import rotations
 from hpf_core.arrays import Array
+from hpf_dynamics.checks.other_support import SupportLog
 from hpf_kinematics.types import KinematicsBlock
 from hpf_model import JOINTS
 from hpf_model.anatomy import CONTACT_LINKS
@@ -31,12 +32,15 @@ class EstimateMessages:
         self._namespace = namespace
         self._scene = Scene(trial.model, namespace)
         self._drawn = -np.inf  # [s] of the last scene
+        self.supports = SupportLog(trial.recording.time)  # which explain empty torques
 
     def of(self, estimates: Estimates) -> Iterator[Timed]:
         urdf = self._model.urdf + ("" if self._trial.has_torques else UNWEIGHED)
         yield self._start, topics.ROBOT_DESCRIPTION, payloads.encode_text(urdf)
         yield self._start, topics.FORCE_SOURCE, payloads.encode_text(self._trial.force_source)
         for states, dynamics in estimates:
+            if dynamics:
+                self.supports.add(dynamics.other_support)
             yield from self._block(states, dynamics)
 
     def _block(self, states: KinematicsBlock, dynamics: DynamicsBlock | None) -> Iterator[Timed]:

@@ -3,18 +3,16 @@
 import dataclasses
 from typing import Any
 
-import numpy as np
-
 from hpf.results.folder import FORMAT_VERSION
 from hpf.trial.blocks import DynamicsBlock
 from hpf.trial.checking import Trial
 from hpf.trial.residuals import Residuals
-from hpf_core.arrays import GRAVITY, Array
+from hpf_core.arrays import GRAVITY
 from hpf_core.errors import InputError
-from hpf_dynamics.checks import other_support
 from hpf_dynamics.checks.catalogue import check_fit
 from hpf_dynamics.checks.evidence import FitEvidence
 from hpf_dynamics.checks.finding import Finding
+from hpf_dynamics.checks.other_support import SupportLog
 from hpf_ergonomics.assessment import Assessment
 from hpf_ergonomics.method import Frames
 from hpf_kinematics.types import KinematicsBlock
@@ -30,7 +28,7 @@ class TrialAssessment:
         recording = trial.recording
         self._trial = trial
         self._residuals = Residuals()
-        self._supports: list[Array] = []  # the kinds, for each block
+        self._supports = SupportLog(recording.time)
         self._ergonomics = Assessment(recording.time, recording.rate, trial.setup.config.ergonomics)
 
     def add(self, kinematics: KinematicsBlock, dynamics: DynamicsBlock | None) -> None:
@@ -39,13 +37,13 @@ class TrialAssessment:
             hand_loads = -dynamics.wrenches[:, _HAND_COLUMNS, 2].sum(axis=1) / GRAVITY
             frames = Frames(time=kinematics.time, efforts=dynamics.efforts, hand_loads=hand_loads)
             self._ergonomics.add(frames)
-            self._supports.append(dynamics.other_support.astype(np.float32))
+            self._supports.add(dynamics.other_support)
 
     def summary(self, inputs: list[dict[str, str]]) -> dict[str, Any]:
         """The content of summary.json."""
         trial = self._trial
         residuals = self._residuals.summary()
-        of_supports = self._support_findings()
+        of_supports = self._supports.findings()
         of_fit = [*of_supports, *self._fit_findings(residuals)]
         duration = float(trial.recording.time[-1])
         return {
@@ -66,11 +64,6 @@ class TrialAssessment:
             "parameters": trial.setup.config.to_mapping(),
             "inputs": inputs,
         }
-
-    def _support_findings(self) -> list[Finding]:
-        if not self._supports:
-            return []
-        return other_support.check(self._trial.recording.time, np.concatenate(self._supports))
 
     def _fit_findings(self, residuals: dict[str, Any]) -> list[Finding]:
         evidence = FitEvidence(

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hpf_core.arrays import Array, Mask, true_runs
+from hpf_core.arrays import Array, Indices, Mask, true_runs
 from hpf_dynamics.checks.finding import Finding, spans_as_text
 from hpf_dynamics.ground.supports.kinds import FEET_ALONE, UNWEIGHED, in_words
 from hpf_dynamics.ground.supports.unknown import unknowns
@@ -21,10 +21,26 @@ def describe(support: int) -> str:
     return f"the person {in_words(support)}, so there are no torques{_for_what(support)}"
 
 
-def check(time: Array, supports: Array) -> list[Finding]:
-    """From each frame's kind of support, which is NaN where there is no estimate."""
+class SupportLog:
+    """Takes each frame's kind of support, block by block. It is NaN without an estimate."""
+
+    def __init__(self, recording_time: Array) -> None:
+        self._time = recording_time
+        self._kinds = np.zeros(len(recording_time), np.uint8)
+        self._frames_added = 0
+
+    def add(self, supports: Array) -> None:
+        block = slice(self._frames_added, self._frames_added + len(supports))
+        self._kinds[block] = np.nan_to_num(supports)
+        self._frames_added = block.stop
+
+    def findings(self) -> list[Finding]:
+        return _findings(self._time, self._kinds.astype(int))
+
+
+def _findings(time: Array, supports: Indices) -> list[Finding]:
     frames_by_text: dict[str, Mask] = {}
-    for support in np.unique(supports[supports > FEET_ALONE]).astype(int).tolist():
+    for support in np.unique(supports[supports > FEET_ALONE]).tolist():
         text = f"{describe(support)}. {_UNWEIGHED if support & UNWEIGHED else _WEIGHED}"
         frames_by_text[text] = (supports == support) | frames_by_text.get(text, False)
     findings = [

@@ -7,6 +7,8 @@ import pytest
 from dynamics.supported_poses import MODEL, POSES, WEIGHT, held_by, still
 
 import hpf
+from hpf.conversion import convert_trial
+from hpf.trial.request import TrialRequest
 from hpf_core import rotations
 from hpf_model import SEGMENTS, Skeleton
 from hpf_model.anatomy import INDEX
@@ -26,10 +28,10 @@ def other_supports(result):
 @pytest.mark.parametrize(
     ("name", "has_back"), [("sit", True), ("kneel", True), ("lean", False), ("lie", False)]
 )
-def test_a_supported_pose_is_reported_and_has_no_legs(data, tmp_path, name, has_back):
-    cases = data.parent / "cases" / "seated-trunk"
-    standing = hpf.estimate(cases / "stand.mvnx.gz", mass=70)
-    result = hpf.estimate(cases / f"{name}.mvnx.gz", mass=70)
+def test_a_supported_pose_is_reported_and_has_no_legs(cases, name, has_back):
+    folder = cases / "seated-trunk"
+    standing = hpf.estimate(folder / "stand.mvnx.gz", mass=70)
+    result = hpf.estimate(folder / f"{name}.mvnx.gz", mass=70)
     assert not standing.summary["findings"]
     (finding,) = result.summary["findings"]
     assert (finding["code"], finding["start_s"]) == ("other_support", 0)
@@ -39,6 +41,12 @@ def test_a_supported_pose_is_reported_and_has_no_legs(data, tmp_path, name, has_
     assert "jLeftKnee" not in result.summary["ergonomics"]["joints"]
     back = standing.torques["jL5S1_roty"] if has_back else np.nan
     np.testing.assert_allclose(result.torques["jL5S1_roty"], back, atol=0.01)
+
+
+def test_a_bag_comes_with_the_reason_for_its_empty_torques(cases, tmp_path, caplog):
+    request = TrialRequest(motion=cases / "seated-trunk" / "sit.mvnx.gz", mass=70)
+    convert_trial(request, tmp_path / "bag", replace=False)
+    assert "the person sits" in caplog.text
 
 
 def write_poses(folder, time, poses):
