@@ -70,6 +70,7 @@ class EstimateReport:
             title="Joint angles" if without_forces else "Joint angles and torques",
             subtitle=", ".join(PurePath(item["file"]).name for item in summary["inputs"]),
             facts=_facts(summary),
+            findings=summary["findings"],
             warnings=summary["warnings"],
             playback=self._playback.build(),
             panels=[*notices, *self._plots.build()],

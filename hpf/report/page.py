@@ -21,7 +21,7 @@ from hpf.report.table import Table
 _ASSETS = "hpf.report.assets"
 # In order: each may use those before it.
 _SCRIPTS = (
-    "data", "elements", "clock", "traces", "plot",
+    "data", "elements", "clock", "traces", "findings", "plot",
     "geometry", "figure", "camera", "painter", "playback", "page",
 )  # fmt: skip
 
@@ -48,7 +48,7 @@ class Notice:
 
 @dataclass(frozen=True, eq=False)
 class Page:
-    """From the top: facts, warnings, the playback beside the panels, tables."""
+    """From the top: findings and other warnings, facts, the playback beside the panels, tables."""
 
     title: str
     subtitle: str
@@ -57,6 +57,7 @@ class Page:
     playback: Playback
     panels: Sequence[Plot | Notice]
     tables: Sequence[Table]
+    findings: Sequence[Json] = ()  # as summary.json has them; their messages are among `warnings`
 
     def write(self, path: str | PathLike[str]) -> None:
         plotly = _resource("plotly", "package_data/plotly.min.js")
@@ -73,11 +74,13 @@ class Page:
         Path(path).write_bytes(html.encode())
 
     def _encode(self) -> Json:
+        messages = {finding["message"] for finding in self.findings}
         return {
             "title": self.title,
             "subtitle": self.subtitle,
             "facts": [asdict(fact) for fact in self.facts],
-            "warnings": list(self.warnings),
+            "findings": list(self.findings),
+            "warnings": [warning for warning in self.warnings if warning not in messages],
             "playback": self.playback.encode(),
             "panels": [panel.encode() for panel in self.panels],
             "tables": [table.encode() for table in self.tables],

@@ -7,11 +7,12 @@ const FONT_STYLE = { size: 11, color: "#626d7d" };
 const CHART_CONFIG = { displayModeBar: false, showTips: false, doubleClick: false, showAxisDragHandles: false };
 
 class TimePlot {
-  // `group` is every plot of the page, this one included.
-  constructor(plot, clock, group, parent) {
+  // `group` is every plot of the page, this one included. `shading` is plotly's shapes.
+  constructor(plot, clock, group, shading, parent) {
     this.plot = plot;
     this.clock = clock;
     this.group = group;
+    this.shading = shading;
     this.time = unpack(plot.time);
     this.lines = []; // of the option that is shown
     this.traces = [];
@@ -100,8 +101,9 @@ class TimePlot {
       font: { family: getComputedStyle(document.body).fontFamily, ...FONT_STYLE },
       showlegend: false,
       hovermode: "x",
+      shapes: this.shading.map((shape) => ({ ...shape })), // plotly writes into them
       xaxis: { ...AXIS_STYLE, range: [...this.range], zeroline: false, ticksuffix: " s", hoverformat: ".3f" },
-      yaxis: { ...AXIS_STYLE, fixedrange: true, nticks: 6, ...lanes },
+      yaxis: { ...AXIS_STYLE, fixedrange: true, nticks: 6, exponentformat: "none", ...lanes },
     };
     Plotly.react(this.chart, this.traces, layout, CHART_CONFIG);
     this.span = width - MARGIN.l - MARGIN.r;

@@ -78,6 +78,7 @@ def summary(frames, **changes):
         "dof": 66,
         "ik": "dynamical",
         "warnings": ["The left shoe drifts."],
+        "findings": [],
         "inputs": [{"role": "motion", "file": "trial.mvnx", "sha256": "ab" * 32}],
         "parameters": {"kinematics": {"gain": 20.0}},
         "residuals": {
@@ -302,3 +303,26 @@ def test_an_upper_body_has_faint_legs_and_no_empty_plots(visit, estimated, data)
       return text.getClientRects().length;
     }"""
     assert page.get_by_role("cell", name="jRightC7Shoulder").evaluate(count_lines) == 1
+
+
+def test_the_page_opens_with_the_findings_and_shades_their_spans(visit, tmp_path):  # noqa: F811
+    finding = {"code": "force_gap", "message": HOSTILE, "start_s": GAP[0], "stop_s": GAP[1]}
+    report = EstimateReport(MODEL, 2401)
+    report.add(*blocks(0, 2401))
+    content = summary(2401, findings=[finding], warnings=[HOSTILE, "Something else."])
+    report.write(tmp_path / "report.html", content)
+    page = visit(tmp_path / "report.html")
+    page.screenshot(path=tmp_path / "report.png")
+    listed = page.locator("#warnings")
+    assert listed.locator("h2").inner_text() == "1 finding and 1 warning"
+    assert listed.inner_text().count(HOSTILE) == 1
+    assert listed.bounding_box()["y"] < page.locator("#facts").bounding_box()["y"]
+    for chart in page.locator(".chart").all():
+        axis = chart.locator(".nsewdrag").bounding_box()
+        shaded = chart.locator(".shapelayer path").bounding_box()
+        assert (shaded["x"] - axis["x"]) / axis["width"] == pytest.approx(0.4, abs=0.01)
+        assert shaded["width"] / axis["width"] == pytest.approx(0.1, abs=0.01)
+    page.get_by_role("button", name="4.00 to 5.00 s").click()
+    assert float(page.input_value("#scrubber")) == GAP[0]
+    shown = page.locator(".chart").last.evaluate("chart => chart.layout.xaxis.range")
+    assert shown == pytest.approx([3.75, 5.25])
