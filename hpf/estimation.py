@@ -10,6 +10,7 @@ from hpf.results.making import make_result
 from hpf.results.result import Result
 from hpf.trial.request import Solver, Tare, TrialRequest
 from hpf.trial.way import write_estimate
+from hpf_dynamics.forces.types import Axes
 from hpf_model.bodies import Body
 from hpf_model.de_leva import Sex
 
@@ -27,6 +28,8 @@ def estimate(
     config: ConfigSource = None,
     time_offset: float | str | None = None,
     lab_transform: Iterable[float] | str | None = None,
+    force_axes: Axes | None = None,
+    force_origin: Iterable[float] | str | None = None,
     tare: Tare | None = None,
     load: float | str | Iterable[float | str] | None = None,
     sto: bool = False,
@@ -50,6 +53,9 @@ def estimate(
         config: Parameters to change: a YAML file, or a mapping such as {"filter": {"cutoff": 8}}.
         time_offset: The forces' time [s] at the motion's first frame, or "auto".
         lab_transform: The plates' lab in the suit's world: x, y, z [m] and yaw [degrees].
+        force_axes: A shoe table's axes: "foot", the default, "world", "y-up" or "world-y-up".
+        force_origin: What its moments are about: "ankle", the default, "heel", "sole", "midsole",
+            "world", or x, y, z [m] from the ankle in the foot's axes.
         tare: When to read the shoes' bias.
         load: Known hand loads: kilograms, or text such as "right=5@2.5-8".
         sto: Also write OpenSim's .sto files.
@@ -72,6 +78,8 @@ def estimate(
         config=config,
         time_offset=time_offset,
         lab_transform=lab_transform,
+        force_axes=force_axes,
+        force_origin=force_origin,
         tare=tare,
         load=load,
         sto=sto,

@@ -3,9 +3,10 @@
 import math
 import re
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 from hpf_core.errors import InputError
+from hpf_dynamics.forces.types import NamedOrigin, Origin
 
 _LOAD = re.compile(
     r"(?:(?P<hand>left|right|both)(?:hand)?=)?"
@@ -17,6 +18,7 @@ _HEAVIEST_LOAD = 500.0  # [kg]
 _WITH_YAW = 4  # numbers in a transform
 _WITH_QUATERNION = 7
 _NORM_TOLERANCE = 0.01
+_FARTHEST_ORIGIN = 0.5  # [m] from the ankle
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,18 @@ def parse_transform(text: str | None) -> tuple[float, ...]:
     if len(values) == _WITH_QUATERNION and abs(math.hypot(*values[3:]) - 1) > _NORM_TOLERANCE:
         raise InputError("this is no unit quaternion", place="--lab-transform", remedy=remedy)
     return values
+
+
+def parse_origin(text: str | None) -> Origin:
+    names: tuple[NamedOrigin, ...] = get_args(NamedOrigin)
+    for name in names:
+        if name == (text or "ankle").strip().lower():
+            return name
+    remedy = f"Give {', '.join(names)}, or X,Y,Z in metres from the ankle."
+    point = _numbers("--force-origin", str(text), (3,), remedy)
+    if math.hypot(*point) > _FARTHEST_ORIGIN:
+        raise InputError(f"{text!r} is far from the foot", place="--force-origin", remedy=remedy)
+    return point
 
 
 def parse_load(text: str) -> KnownLoad:

@@ -10,6 +10,7 @@ from hpf.config import config_file
 from hpf.paths import as_path
 from hpf.results.folder import describe_files
 from hpf_core.parameters import Parameters, parameter
+from hpf_dynamics.forces.types import Axes
 from hpf_model.bodies import Body
 from hpf_model.de_leva import Sex
 
@@ -35,6 +36,8 @@ class TrialRequest(Parameters):
     namespace: str = parameter("human")
     time_offset: str | None = parameter(None)
     lab_transform: str | None = parameter(None)
+    force_axes: Axes | None = parameter(None)
+    force_origin: str | None = parameter(None)
     tare: Tare | None = parameter(None)
     load: tuple[str, ...] = parameter(())
     sto: bool = parameter(False)
@@ -47,7 +50,8 @@ class TrialRequest(Parameters):
             "forces": lambda paths: tuple(map(as_path, _several(paths))),
             "model": as_path,
             "time_offset": str,
-            "lab_transform": lambda numbers: ",".join(map(str, _several(numbers))),
+            "lab_transform": _with_commas,
+            "force_origin": _with_commas,
             "load": lambda loads: tuple(map(str, _several(loads))),
         }
         given = {name: value for name, value in keywords.items() if value is not None}
@@ -64,6 +68,10 @@ class TrialRequest(Parameters):
         forces = [("forces", path) for path in self.forces]
         settings = [("model", self.model), ("config", config_file(self.config))]
         return describe_files([("motion", self.motion), *forces, *settings])
+
+
+def _with_commas(numbers: Any) -> str:
+    return ",".join(map(str, _several(numbers)))
 
 
 def _several(value: Any) -> Iterable[Any]:

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from hpf.config import Config, read_config
-from hpf.trial.option_text import KnownLoad, parse_load, parse_offset, parse_transform
+from hpf.trial.option_text import KnownLoad, parse_load, parse_offset, parse_origin, parse_transform
 from hpf.trial.request import TrialRequest
 from hpf_core.arrays import Array
 from hpf_core.errors import InputError
@@ -49,13 +49,22 @@ def read_setup(request: TrialRequest) -> Setup:
 def _force_options(request: TrialRequest, config: Config) -> ForceOptions:
     if not request.forces and (request.time_offset or request.lab_transform):
         raise InputError("--time-offset and --lab-transform need --forces")
-    return ForceOptions(
+    options = ForceOptions(
         time_offset=parse_offset(request.time_offset),
         lab_transform=parse_transform(request.lab_transform),
+        axes=request.force_axes or "foot",
+        origin=parse_origin(request.force_origin),
         tare=request.tare,
         mass=request.mass,
         filter=config.filter,
     )
+    if options.origin == "world" and not options.has_world_axes:
+        raise InputError(
+            "moments about the world's origin are in the world's axes",
+            place="--force-origin",
+            remedy="Add --force-axes world, or world-y-up.",
+        )
+    return options
 
 
 def _load_human(path: Path, dof: int | None) -> Model:

@@ -20,6 +20,8 @@ def convert(
     config: options.ConfigOption = None,
     time_offset: options.TimeOffsetOption = None,
     lab_transform: options.LabTransformOption = None,
+    force_axes: options.ForceAxesOption = None,
+    force_origin: options.ForceOriginOption = None,
     tare: options.TareOption = None,
     load: options.LoadOption = None,
     force: options.ForceOption = False,

@@ -23,6 +23,8 @@ def estimate(
     config: options.ConfigOption = None,
     time_offset: options.TimeOffsetOption = None,
     lab_transform: options.LabTransformOption = None,
+    force_axes: options.ForceAxesOption = None,
+    force_origin: options.ForceOriginOption = None,
     tare: options.TareOption = None,
     load: options.LoadOption = None,
     sto: options.StoOption = False,

@@ -28,6 +28,13 @@ class Solver(str, enum.Enum):
     PAIRWISE = "pairwise"
 
 
+class ForceAxes(str, enum.Enum):
+    FOOT = "foot"
+    WORLD = "world"
+    Y_UP = "y-up"
+    WORLD_Y_UP = "world-y-up"
+
+
 class Tare(str, enum.Enum):
     SWING = "swing"
     STANDING = "standing"
@@ -84,6 +91,17 @@ TimeOffsetOption = Annotated[
 LabTransformOption = Annotated[
     str | None,
     typer.Option(metavar="X,Y,Z,YAW", help="The plates' lab in the suit's world [m, degrees]."),
+]
+ForceAxesOption = Annotated[
+    ForceAxes | None, typer.Option(help="The axes of a shoe table.  [default: foot]")
+]
+ForceOriginOption = Annotated[
+    str | None,
+    typer.Option(
+        metavar="POINT",
+        help="What a shoe table's moments are about: ankle, heel, sole, midsole, world, or X,Y,Z "
+        "from the ankle [m].  [default: ankle]",
+    ),
 ]
 TareOption = Annotated[Tare | None, typer.Option(help="Remove the shoes' bias, as seen then.")]
 LoadOption = Annotated[

@@ -9,7 +9,7 @@ import numpy as np
 from hpf_core.arrays import Array
 from hpf_core.errors import InputError
 from hpf_dynamics.checks.finding import Finding
-from hpf_dynamics.forces import clocks, plates
+from hpf_dynamics.forces import clocks, declared_frame, plates
 from hpf_dynamics.forces.channels import as_series, known_rows, read_channels
 from hpf_dynamics.forces.measured_parts import with_measured_parts
 from hpf_dynamics.forces.offset import find_offset
@@ -34,6 +34,7 @@ def align_forces(
     """The wrenches in `paths`, and for other links those that were `recorded` with the motion."""
     target = Target(recording, options)
     forces = _from_files(target, paths)
+    shoes = [] if forces.from_plates else list(forces.series)
     series = {one.link: one for one in recorded} | dict(forces.series)
     if not series:
         return forces
@@ -41,6 +42,7 @@ def align_forces(
         if foot not in series:
             raise InputError(f"missing columns: there are forces, but none for {foot}")
     forces = with_measured_parts(dataclasses.replace(forces, series=series))
+    forces = declared_frame.about_ankles(forces, shoes, target)
     return tared(forces, target) if options.tare else forces
 
 
@@ -58,6 +60,7 @@ def _from_files(target: Target, paths: Paths) -> TrialForces:
 
 
 def _aligned(channels: list[ForceChannel], target: Target) -> TrialForces:
+    channels = declared_frame.stood_upright(channels, target.options)
     given = target.options.time_offset
     unix_start, doubts = clocks.from_unix(channels, target.recording, given)
     findings = [Finding("force_timing", doubt) for doubt in doubts]

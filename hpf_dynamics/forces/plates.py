@@ -67,7 +67,7 @@ def on_feet(channels: Sequence[ForceChannel], suit_X_lab: Array, target: Target)
     series = {
         foot: known_rows(foot, recording.time, wrenches[:, side]) for side, foot in enumerate(FEET)
     }
-    return TrialForces(series=series, missed=missed)
+    return TrialForces(series=series, missed=missed, from_plates=True)
 
 
 def assign(wrenches: Array, link: str | None, feet: Footfalls) -> tuple[Indices, Array]:

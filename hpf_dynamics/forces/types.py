@@ -8,14 +8,28 @@ from hpf_core.arrays import Mask
 from hpf_dynamics.checks.finding import Finding
 from hpf_wearables import FilterParameters, WrenchSeries
 
+Axes = Literal["foot", "world", "y-up", "world-y-up"]
+NamedOrigin = Literal["ankle", "heel", "sole", "midsole", "world"]
+Origin = NamedOrigin | tuple[float, ...]  # or x, y, z [m] from the ankle, in the foot's axes
+
 
 @dataclass(frozen=True, kw_only=True)
 class ForceOptions:
     time_offset: float | Literal["auto"] | None = None  # the forces' time at the first frame
     lab_transform: tuple[float, ...] = ()
+    axes: Axes = "foot"  # of a shoe table
+    origin: Origin = "ankle"  # of its moments
     tare: Literal["swing", "standing"] | None = None
     mass: float | None = None
     filter: FilterParameters = field(default_factory=FilterParameters)
+
+    @property
+    def has_world_axes(self) -> bool:
+        return self.axes in ("world", "world-y-up")
+
+    @property
+    def has_y_up(self) -> bool:
+        return self.axes in ("y-up", "world-y-up")
 
 
 @dataclass(frozen=True)
@@ -36,6 +50,7 @@ class TrialForces:
     missed: Mask  # (frames, 2): where a foot stood beside the plates
     # Of each foot whose sensor lacks some, as an insole does: which of fx to mz it measures.
     measured_parts: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    from_plates: bool = False
     offset: Offset | None = None
     biases: Mapping[str, list[float]] = field(default_factory=dict)  # what a tare took off
     findings: tuple[Finding, ...] = ()
