@@ -1,0 +1,1 @@
+"""How far measured forces are from what the motion needs, and which correction closes the gap."""
