@@ -12,8 +12,9 @@ from hpf_model.anatomy import FEET
 
 def check(evidence: ForceEvidence) -> Iterator[Finding]:
     time = evidence.recording.time
-    missed = evidence.forces.missed
-    unmeasured = np.isnan(evidence.survey.vertical)
+    faulty = evidence.survey.faulty  # which has a finding of its own
+    missed = evidence.forces.missed & ~faulty
+    unmeasured = np.isnan(evidence.survey.vertical) & ~faulty
     in_a_gap = np.asarray((unmeasured & ~missed).any(axis=1))
     if in_a_gap.all() or unmeasured.all():
         raise InputError("the forces do not overlap the motion", place="column time")

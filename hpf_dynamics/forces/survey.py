@@ -32,6 +32,8 @@ class Survey:
     quiet: Mask
     standing_masses: tuple[float, ...]  # [kg] of the body in each spell of quiet standing
     carried: Array  # [kg] declared to be in the hands
+    force_size: Array  # [N], whatever the axes
+    faulty: Mask  # where a foot has no data because its sensor is dead, frozen or clipped
 
     @property
     def usual_peak(self) -> float:
@@ -47,13 +49,15 @@ def survey(
     parameters: FilterParameters,
     missed: Mask | None = None,
     carried: Array | None = None,
+    faulty: Mask | None = None,
 ) -> Survey:
-    """Go through `recording` and the wrenches on its two feet, but for `missed` steps."""
+    """Go through `recording` and its feet's wrenches, but for `missed` and `faulty` ones."""
     count = len(recording)
     t_pose_heights = recording.skeleton.t_pose[:, 2]
     leg = float(t_pose_heights[0] - t_pose_heights[FOOT_ROWS[0]])
     window = max(round(QUIET_TIME * recording.rate), 3)
     vertical = np.empty((count, 2), np.float32)
+    force_size = np.empty((count, 2), np.float32)
     centre = np.empty((count, 2, 2), np.float32)
     ankle_height = np.empty((count, 2), np.float32)
     upright = np.empty(count, bool)
@@ -64,6 +68,7 @@ def survey(
         feet = [series[foot].resample(motion.time, recording.rate, parameters) for foot in FEET]
         wrenches = np.stack(feet, axis=1)
         world_forces = rotations.rotate(motion.orientations[:, FOOT_ROWS], wrenches[..., :3])
+        force_size[frames] = np.linalg.norm(wrenches[..., :3], axis=-1)
         # An insole gives no shear. A tilted sole is pushed along its normal, more or less.
         has_shear = wrenches[..., :2].any(axis=-1)
         vertical[frames] = np.where(has_shear, world_forces[..., 2], wrenches[..., 2])
@@ -73,13 +78,14 @@ def survey(
         ankle_height[frames] = ankles - ankles[:, ::-1]
         upright[frames] = motion.positions[:, 0, 2] - ankles.min(axis=1) > _UPRIGHT * leg
         travel[frames] = _travel(recording, frames, window)
-    if missed is not None:
-        vertical[missed] = np.nan
+    faulty = np.zeros((count, 2), bool) if faulty is None else faulty
+    unused = faulty if missed is None else faulty | missed
+    vertical[unused] = force_size[unused] = np.nan
     carried = np.zeros(count, np.float32) if carried is None else carried
     total = vertical.sum(axis=1, dtype=float) - GRAVITY * carried
     still = upright & (travel < QUIET_TRAVEL) & np.isfinite(total)
     quiet, standing_masses = _standing(total, still, window)
-    return Survey(vertical, centre, ankle_height, upright, quiet, standing_masses, carried)
+    return Survey(vertical, centre, ankle_height, upright, quiet, standing_masses, carried, force_size, faulty)
 
 
 def _travel(recording: Recording, frames: slice, window: int) -> Array:
