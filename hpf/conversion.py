@@ -30,8 +30,9 @@ def convert_trial(request: TrialRequest, out: Path, *, replace: bool) -> None:
     with staged_result(out, ("metadata.yaml", STORAGE_FILE), replace=replace) as folder:
         setup = read_setup(request)
         source = open_source(request.motion, request.namespace)
-        trial = check_trial(source, align_forces(source, setup), setup)
-        if trial.forces.missed.any():
+        forces = align_forces(source, setup)
+        trial = check_trial(source, forces, setup)
+        if forces.missed.any():  # whereas a faulty sensor shows again in what the bag holds
             cause = "a step misses the plates, which a bag's topics cannot say"
             raise InputError(cause, file=request.motion)
         of_supports = _write_bag(trial, folder)

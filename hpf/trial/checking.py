@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 from hpf.trial.body import WEIGHED, Mass, find_mass, find_model
 from hpf.trial.measured_forces import blaming_forces
+from hpf.trial.sensors import sound_forces
 from hpf.trial.sources.source import Source
 from hpf.trial.trial_setup import Setup
 from hpf_dynamics.checks.catalogue import check_forces
 from hpf_dynamics.checks.evidence import ForceEvidence
 from hpf_dynamics.checks.finding import Finding
 from hpf_dynamics.checks.untracked import check_suit
-from hpf_dynamics.forces.survey import survey
 from hpf_dynamics.forces.types import TrialForces
 from hpf_dynamics.partial.unknown import has_known_joints
 from hpf_model import Model
@@ -70,7 +70,7 @@ class Trial:
 def check_trial(source: Source, forces: TrialForces, setup: Setup) -> Trial:
     recording = source.recording
     if forces.series:
-        mass, of_forces = _with_forces(source, forces, setup)
+        forces, mass, of_forces = _with_forces(source, forces, setup)
     else:
         mass, of_forces = _without_forces(source, setup)
     model, of_model = find_model(source, mass.kg, setup)
@@ -84,23 +84,23 @@ def check_trial(source: Source, forces: TrialForces, setup: Setup) -> Trial:
         model=model,
         mass=mass,
         upper_body=source.upper_body,
-        findings=[*of_motion, *of_suit, *of_forces, *of_model],
+        findings=[*source.findings, *of_motion, *of_suit, *of_forces, *of_model],
     )
 
 
-def _with_forces(source: Source, forces: TrialForces, setup: Setup) -> tuple[Mass, list[Finding]]:
-    carried = setup.hand_loads(source.recording.time).sum(axis=1)
-    surveyed = survey(source.recording, forces.series, setup.config.filter, forces.missed, carried)
-    mass = find_mass(source, surveyed, setup)
-    evidence = ForceEvidence(
-        recording=source.recording,
-        forces=forces,
-        survey=surveyed,
-        mass=mass.kg,
-        mass_is_weighed=mass.source == WEIGHED,
-    )
+def _with_forces(
+    source: Source, forces: TrialForces, setup: Setup
+) -> tuple[TrialForces, Mass, list[Finding]]:
     with blaming_forces(setup.request):
-        return mass, [*forces.findings, *check_forces(evidence)]
+        sound = sound_forces(source, forces, setup)
+        evidence = ForceEvidence(
+            recording=source.recording,
+            forces=sound.forces,
+            survey=sound.survey,
+            mass=sound.mass.kg,
+            mass_is_weighed=sound.mass.source == WEIGHED,
+        )
+        return sound.forces, sound.mass, [*sound.forces.findings, *check_forces(evidence)]
 
 
 def _without_forces(source: Source, setup: Setup) -> tuple[Mass, list[Finding]]:

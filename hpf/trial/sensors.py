@@ -40,7 +40,9 @@ def sound_forces(source: Source, forces: TrialForces, setup: Setup) -> SoundForc
     findings = [*faulty.findings, *forces.findings]
     if mass.kg is None:
         if faulty.mass is None:
-            raise InputError(f"the person cannot be weighed: {faulty.causes}", remedy="Give --mass.")
+            raise InputError(
+                f"the person cannot be weighed: {faulty.causes}", remedy="Give --mass."
+            )
         mass = Mass(faulty.mass, _ROUGHLY)
         message = (
             "With a faulty force sensor, there is no quiet standing to weigh in. The sound "

@@ -85,7 +85,9 @@ def survey(
     total = vertical.sum(axis=1, dtype=float) - GRAVITY * carried
     still = upright & (travel < QUIET_TRAVEL) & np.isfinite(total)
     quiet, standing_masses = _standing(total, still, window)
-    return Survey(vertical, centre, ankle_height, upright, quiet, standing_masses, carried, force_size, faulty)
+    return Survey(
+        vertical, centre, ankle_height, upright, quiet, standing_masses, carried, force_size, faulty
+    )
 
 
 def _travel(recording: Recording, frames: slice, window: int) -> Array:

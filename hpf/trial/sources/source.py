@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from hpf_dynamics.checks.finding import Finding
 from hpf_dynamics.partial.unknown import legs_unknown
 from hpf_model import Model
 from hpf_wearables import Recording, WrenchSeries
@@ -17,6 +18,7 @@ class Source:
     recording: Recording
     forces: Sequence[WrenchSeries] = ()
     model: Model | None = None  # with the person's mass
+    findings: Sequence[Finding] = ()
 
     @property
     def upper_body(self) -> bool:
