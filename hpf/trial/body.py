@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from hpf.trial.sources.source import Source
 from hpf.trial.trial_setup import Setup
+from hpf_dynamics.checks import other_model
 from hpf_dynamics.checks.finding import Finding
 from hpf_dynamics.forces.survey import Survey
 from hpf_model import Model, human_model
@@ -51,6 +52,9 @@ def find_model(source: Source, mass: float | None, setup: Setup) -> tuple[Model,
             body=request.body or DEFAULT_BODY,
         )
         return made, findings
+    whose = "the model" if setup.model else f"the {source.kind}'s model"
+    recording = source.recording
+    findings += other_model.check(model, recording.skeleton, recording.untracked, whose=whose)
     if mass is None or abs(mass - model.mass) < _SAME_MASS:
         return model, findings
     if abs(mass - model.mass) > _NOTABLE_SCALING:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from hpf.trial.body import WEIGHED, Mass, find_mass, find_model
+from hpf.trial.idle_options import idle_options
 from hpf.trial.measured_forces import blaming_forces
 from hpf.trial.sensors import sound_forces
 from hpf.trial.sources.source import Source
@@ -77,6 +78,7 @@ def check_trial(source: Source, forces: TrialForces, setup: Setup) -> Trial:
     motion_warnings = [*recording.warnings, *recording.gap_warnings(setup.config.filter)]
     of_motion = [Finding("motion", warning) for warning in motion_warnings]
     of_suit = check_suit(recording.untracked, has_mass=mass.kg is not None)
+    of_options = idle_options(source, forces, setup, has_mass=mass.kg is not None)
     return Trial(
         setup=setup,
         recording=recording,
@@ -84,7 +86,7 @@ def check_trial(source: Source, forces: TrialForces, setup: Setup) -> Trial:
         model=model,
         mass=mass,
         upper_body=source.upper_body,
-        findings=[*source.findings, *of_motion, *of_suit, *of_forces, *of_model],
+        findings=[*source.findings, *of_motion, *of_suit, *of_forces, *of_model, *of_options],
     )
 
 

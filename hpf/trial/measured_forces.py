@@ -12,10 +12,13 @@ from hpf_dynamics.forces.types import TrialForces
 
 
 def align_forces(source: Source, setup: Setup) -> TrialForces:
+    request = setup.request
+    if not (request.forces or source.forces) and (request.time_offset or request.lab_transform):
+        raise InputError("--time-offset and --lab-transform need --forces")
     if source.upper_body:  # there are no feet to put them on
         return alignment.no_forces(source.recording)
-    with blaming_forces(setup.request):
-        paths = setup.request.forces
+    with blaming_forces(request):
+        paths = request.forces
         return alignment.align_forces(source.recording, paths, source.forces, setup.force_options)
 
 

@@ -17,6 +17,8 @@ from hpf_model.de_leva import Sex
 Solver = Literal["dynamical", "whole-body", "pairwise"]
 Tare = Literal["swing", "standing"]
 
+DEFAULT_NAMESPACE = "human"
+
 _FILES = ("motion", "forces", "model", "config")
 
 
@@ -33,7 +35,7 @@ class TrialRequest(Parameters):
     body: Body | None = parameter(None)
     ik: Solver = parameter("dynamical")
     config: Any = parameter(None)  # a ConfigSource
-    namespace: str = parameter("human")
+    namespace: str = parameter(DEFAULT_NAMESPACE)
     time_offset: str | None = parameter(None)
     lab_transform: str | None = parameter(None)
     force_axes: Axes | None = parameter(None)

@@ -47,8 +47,6 @@ def read_setup(request: TrialRequest) -> Setup:
 
 
 def _force_options(request: TrialRequest, config: Config) -> ForceOptions:
-    if not request.forces and (request.time_offset or request.lab_transform):
-        raise InputError("--time-offset and --lab-transform need --forces")
     options = ForceOptions(
         time_offset=parse_offset(request.time_offset),
         lab_transform=parse_transform(request.lab_transform),

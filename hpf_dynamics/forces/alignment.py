@@ -33,7 +33,7 @@ def align_forces(
 ) -> TrialForces:
     """The wrenches in `paths`, and for other links those that were `recorded` with the motion."""
     target = Target(recording, options)
-    forces = _from_files(target, paths)
+    forces = _from_files(target, paths) if paths else _from_recorded(target, recorded)
     shoes = [] if forces.from_plates else list(forces.series)
     series = {one.link: one for one in recorded} | dict(forces.series)
     if not series:
@@ -59,7 +59,17 @@ def _from_files(target: Target, paths: Paths) -> TrialForces:
         raise error.within(", ".join(map(str, paths))) from None
 
 
+def _from_recorded(target: Target, recorded: Sequence[WrenchSeries]) -> TrialForces:
+    """The feet's, if the options correct them. A hand's sensor has a clock and axes of its own."""
+    feet = [one for one in recorded if one.link in FEET]
+    if not feet or not target.options.corrects_shoes:
+        return no_forces(target.recording)
+    channels = [ForceChannel("", one.link, one.link, one.time, one.values) for one in feet]
+    return _aligned(channels, target)
+
+
 def _aligned(channels: list[ForceChannel], target: Target) -> TrialForces:
+    from_shoe_table = not all(channel.in_lab for channel in channels)
     channels = declared_frame.stood_upright(channels, target.options)
     given = target.options.time_offset
     unix_start, doubts = clocks.from_unix(channels, target.recording, given)
@@ -78,7 +88,9 @@ def _aligned(channels: list[ForceChannel], target: Target) -> TrialForces:
         gaps = series.bridged_gaps(target.duration, target.options.filter, channel.name)
         findings += [Finding("force_gap", gap) for gap in gaps]
     forces = _on_feet(channels, suit_X_lab, target)
-    return dataclasses.replace(forces, offset=found, findings=tuple(findings))
+    return dataclasses.replace(
+        forces, from_shoe_table=from_shoe_table, offset=found, findings=tuple(findings)
+    )
 
 
 def _on_feet(channels: list[ForceChannel], suit_X_lab: Array, target: Target) -> TrialForces:

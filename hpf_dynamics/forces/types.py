@@ -28,6 +28,10 @@ class ForceOptions:
         return self.axes in ("world", "world-y-up")
 
     @property
+    def corrects_shoes(self) -> bool:
+        return (self.time_offset, self.axes, self.origin) != (None, "foot", "ankle")
+
+    @property
     def has_y_up(self) -> bool:
         return self.axes in ("y-up", "world-y-up")
 
@@ -50,7 +54,8 @@ class TrialForces:
     missed: Mask  # (frames, 2): where a foot stood beside the plates
     # Of each foot whose sensor lacks some, as an insole does: which of fx to mz it measures.
     measured_parts: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
-    from_plates: bool = False
+    from_plates: bool = False  # or a table about the lab's origin, which is treated alike
+    from_shoe_table: bool = False  # so that its declared axes and origin count
     offset: Offset | None = None
     biases: Mapping[str, list[float]] = field(default_factory=dict)  # what a tare took off
     findings: tuple[Finding, ...] = ()
