@@ -12,6 +12,7 @@ import pinocchio as pin
 from hpf_control.types import RobotState, at_rest
 from hpf_core.arrays import Array
 from hpf_model import Model
+from hpf_model.plain_urdf import plain_urdf
 
 X, Y, Z = range(3)
 HORIZONTAL = slice(0, 2)  # of a vector in the world
@@ -19,6 +20,7 @@ LINEAR, ANGULAR = slice(0, 3), slice(3, 6)  # of a twist, a wrench or a momentum
 BASE, JOINTS = slice(0, 6), slice(6, None)  # of a floating robot's v
 _BASE_POSITION, _BASE_ORIENTATION = slice(0, 3), slice(3, 7)  # of Pinocchio's q
 _NO_TURNING = np.zeros(3)
+_BASE_JOINT = "hpf base"  # Pinocchio's own name for it, root_joint, is one that URDFs have too
 
 
 @dataclass(frozen=True)
@@ -47,14 +49,13 @@ class Robot:
         self.upper = np.array([joint.upper for joint in model.dofs])
         self.torque_limits = np.array([joint.effort_limit for joint in model.dofs])
 
-        if floating:
-            self._pin = pin.buildModelFromXML(model.urdf, pin.JointModelFreeFlyer())
-        else:
-            self._pin = pin.buildModelFromXML(model.urdf)
+        root_joint = (pin.JointModelFreeFlyer(), _BASE_JOINT) if floating else ()
+        self._pin = pin.buildModelFromXML(plain_urdf(model), *root_joint)
         self._data = self._pin.createData()
         self._frames: dict[Contact, int] = {}
         joints = [self._pin.joints[self._pin.getJointId(name)].idx_v for name in model.dof_names]
-        self._order = np.array([*range(self.base), *joints])  # where Pinocchio has each part of v
+        # Where Pinocchio has each part of v.
+        self._order = np.array([*range(self.base), *joints], int)
         self._neutral = pin.neutral(self._pin)
         self._damping = self._pin.damping[self._order]
         self._no_acceleration = np.zeros(self._pin.nv)

@@ -12,10 +12,10 @@ from hpf_core.safe_xml import Element
 from hpf_model.anatomy import ANATOMY, JOINTS, Segment
 from hpf_model.bodies import DEFAULT_BODY, Body, Masses, body_masses
 from hpf_model.de_leva import Sex
-from hpf_model.model import Model
+from hpf_model.model import NO_LIMIT, Model
 from hpf_model.segment_solids import SegmentMass, Solid, X, Y, segment_solid
 from hpf_model.skeleton import Skeleton
-from hpf_model.urdf import NO_LIMIT, parse_model
+from hpf_model.urdf import parse_model
 
 NOMINAL_MASS = 70.0  # [kg], for a model that only gives angles
 _LEAST_MASS = 5.0  # [kg]
@@ -24,8 +24,8 @@ _FULL_DOF = 66  # three unlimited axes a joint
 _REDUCED_DOF = 48  # the axes that a person can move, within their ranges
 _UNLIMITED_DEGREES = (-360.0, 360.0)
 # Simulators refuse a moving link without mass, so the links between a joint's axes get a trace.
-_TRACE_MASS = 1e-6  # [kg]
-_TRACE_INERTIA = 1e-9  # [kg m^2]
+TRACE_MASS = 1e-6  # [kg]
+TRACE_INERTIA = 1e-9  # [kg m^2]
 _DIRECTIONS = {"x": "1 0 0", "y": "0 1 0", "z": "0 0 1"}
 _BODY_RGBA = "0.72 0.75 0.8 1"
 
@@ -55,7 +55,7 @@ def model_with_masses(skeleton: Skeleton, mass: float, masses: Masses, *, dof: i
     material = etree.SubElement(robot, "material", name="body")
     etree.SubElement(material, "color", rgba=_BODY_RGBA)
     links_between_axes = dof - len(JOINTS)
-    body_mass = mass - links_between_axes * _TRACE_MASS
+    body_mass = mass - links_between_axes * TRACE_MASS
     for segment in ANATOMY:
         _add_joint(robot, segment, skeleton.offset(segment.name), dof)
         solid = segment_solid(segment, skeleton)
@@ -117,7 +117,7 @@ def _add_joint(robot: Element, segment: Segment, offset: Array, dof: int) -> Non
         etree.SubElement(joint, "axis", xyz=_DIRECTIONS[axis])
         _add_limit(joint, degrees)
         if child != segment.name:
-            _add_inertial_link(robot, child, _TRACE_MASS, np.zeros(3), np.full(3, _TRACE_INERTIA))
+            _add_inertial_link(robot, child, TRACE_MASS, np.zeros(3), np.full(3, TRACE_INERTIA))
         parent = child
 
 

@@ -3,7 +3,6 @@
 import dataclasses
 import functools
 import itertools
-import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
@@ -13,6 +12,10 @@ import numpy as np
 from hpf_core import rotations
 from hpf_core.arrays import Array
 from hpf_core.errors import InputError, suggest
+
+# URDF 1.0 cannot leave a limit out. A person's model has this effort and speed for none, and no
+# joint of a robot is meant to reach this speed.
+NO_LIMIT = 1000.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +47,11 @@ class Shape:
         if self.kind == "mesh":
             return np.empty((0, 3))
         signs = np.array(list(itertools.product((-1, 1), repeat=3)))
-        return self.position + rotations.rotate(self.orientation, signs * self.half_extents())
+        half_extents = self.half_extents()
+        if self.kind == "capsule":
+            radius, _ = self.size
+            half_extents += (0, 0, radius)
+        return self.position + rotations.rotate(self.orientation, signs * half_extents)
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,6 +91,8 @@ class Joint:
     speed_limit: float
     effort_limit: float
     mimic: Mimic | None = None
+    damping: float = 0.0  # [N m s/rad or N s/m]
+    friction: float = 0.0  # [N m or N], dry
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,10 +134,10 @@ class Model:
         return self.dof_names.index(name)
 
     def with_speed_limit(self, speed: float) -> "Model":
-        """The same, with `speed` [rad/s] as the limit of each joint that has none."""
+        """The same, with `speed` [rad/s] as the limit of each joint that has no real one."""
         joints = tuple(
             dataclasses.replace(joint, speed_limit=speed)
-            if math.isinf(joint.speed_limit)
+            if joint.speed_limit >= NO_LIMIT
             else joint
             for joint in self.joints
         )

@@ -3,28 +3,28 @@
 import collections
 import dataclasses
 import math
-from collections.abc import Collection
+import re
+from collections.abc import Callable, Collection
 from os import PathLike
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 from lxml import etree
-from urdf_parser_py import urdf as schema
-from urdf_parser_py.xml_reflection import core as reflection
 
-from hpf_core import rotations, safe_xml
+from hpf_core import safe_xml
 from hpf_core.arrays import Array, frozen
 from hpf_core.errors import InputError, suggest
 from hpf_core.files import STRAY_BYTES, read_text
 from hpf_core.safe_xml import Element
-from hpf_model.model import Joint, Link, Mimic, Model, Shape, with_ancestors
+from hpf_model.anatomy import SEGMENTS
+from hpf_model.model import NO_LIMIT, Joint, Link, Model, with_ancestors
+from hpf_model.urdf_document import robot_element
+from hpf_model.urdf_elements import Version, read_joint, read_link, read_version
 
-NO_LIMIT = 1000.0  # URDF cannot leave a speed or effort limit out: this much or more means none
+Part = TypeVar("Part", Link, Joint)
+
 _PLACEHOLDER_EFFORT_AND_SPEED = (30.0, 1.0)  # on every joint of the human-gazebo models
-_JOINT_KINDS = ("revolute", "continuous", "prismatic", "fixed")
-_DEFAULT_AXIS = (1, 0, 0)
-
-reflection.on_error = lambda _: None  # it would print each extension tag that it skips
+_PREFIX_END = re.compile("[_/]")
 
 
 def load_model(path: str | PathLike[str]) -> Model:
@@ -38,19 +38,35 @@ def load_model(path: str | PathLike[str]) -> Model:
 def parse_model(urdf: str | bytes) -> Model:
     """The model in a URDF text."""
     text = urdf if isinstance(urdf, str) else urdf.decode(errors=STRAY_BYTES)
-    robot = safe_xml.parse(text, "URDF")
-    if robot.tag != "robot":
-        raise InputError(f"not a URDF: the root element is <{robot.tag}>, not <robot>")
-    links: dict[str, Link] = _read_all(robot, "link", schema.Link, _link)
-    joints: dict[str, Joint] = _read_all(robot, "joint", schema.Joint, _joint)
+    robot, is_mended = robot_element(text)
+    links = _read_all(robot, "link", read_link)
+    world = _world_links(robot, links)
+    if world:
+        _remove(robot, world)
+        links = {name: link for name, link in links.items() if name not in world}
+    joints = _read_all(robot, "joint", read_joint)
     root = _root(links, list(joints.values()))
-    ordered = _depth_first(root, list(joints.values()))
-    _check_mimics(ordered)
-    if "Pelvis" in links:
-        ordered = _without_placeholder_limits(ordered)
-    if not isinstance(urdf, str):  # the encoding that it declares does not hold for the text
+    ordered = _with_leaders(_depth_first(root, list(joints.values())))
+    was_decoded = not isinstance(urdf, str)  # so the encoding that it declares does not hold
+    if was_decoded or is_mended or world:
         text = etree.tostring(robot, encoding="unicode") + "\n"
-    return Model(text, root, links, tuple(ordered), _accelerometers(robot))
+    model = Model(text, root, links, tuple(ordered), _accelerometers(robot))
+    return without_limits(model, _placeholders(links, ordered))
+
+
+def without_limits(model: Model, placeholders: Collection[float]) -> Model:
+    """`model`, in which a speed or an effort limit that is one of `placeholders` is none."""
+
+    def meant(limit: float) -> float:
+        return math.inf if limit in placeholders else limit
+
+    joints = tuple(
+        dataclasses.replace(
+            joint, speed_limit=meant(joint.speed_limit), effort_limit=meant(joint.effort_limit)
+        )
+        for joint in model.joints
+    )
+    return dataclasses.replace(model, joints=joints)
 
 
 def with_mass(model: Model, mass: float) -> Model:
@@ -63,6 +79,13 @@ def with_mass(model: Model, mass: float) -> Model:
     return parse_model(etree.tostring(robot))
 
 
+def with_fixed_joints(model: Model, names: Collection[str]) -> Model:
+    """`model` with these joints fixed at zero."""
+    robot = safe_xml.parse(model.urdf, "URDF")
+    _fix_joints(robot, names)
+    return parse_model(etree.tostring(robot))
+
+
 def simplified(model: Model, *, locked: Collection[str] = ()) -> Model:
     """`model` without its massless frames and its extensions, and with some joints fixed."""
     needed = with_ancestors(model, (name for name, link in model.links.items() if link.mass > 0))
@@ -70,10 +93,15 @@ def simplified(model: Model, *, locked: Collection[str] = ()) -> Model:
     for element in list(robot):
         if not _serves(element, needed):
             robot.remove(element)
-        elif element.tag == "joint" and element.get("name") in locked:
-            element.set("type", "fixed")
-            etree.strip_elements(element, "mimic")
+    _fix_joints(robot, locked)
     return parse_model(etree.tostring(robot))
+
+
+def _fix_joints(robot: Element, names: Collection[str]) -> None:
+    for joint in robot.iterchildren("joint"):
+        if joint.get("name") in names:
+            joint.set("type", "fixed")
+            etree.strip_elements(joint, "mimic")
 
 
 def _serves(element: Element, links: Collection[str]) -> bool:
@@ -85,140 +113,102 @@ def _serves(element: Element, links: Collection[str]) -> bool:
     return bool(element.tag == "material")
 
 
-def _check_mimics(joints: list[Joint]) -> None:
-    moving = {joint.name: joint for joint in joints if joint.kind != "fixed"}
-    for joint in moving.values():
-        if joint.mimic and joint.mimic.joint not in moving:
-            raise InputError(
-                f"it mimics {joint.mimic.joint!r}, which is no moving joint",
-                place=f"joint {joint.name!r}",
+def _with_leaders(joints: list[Joint]) -> list[Joint]:
+    """`joints`, each mimic with a moving leader. One that mimics a fixed joint is free."""
+    by_name = {joint.name: joint for joint in joints}
+    checked = []
+    for joint in joints:
+        mimic = joint.mimic
+        if mimic:
+            leader = _leader(joint.name, mimic.joint, by_name)
+            mimic = (
+                None if leader.kind == "fixed" else dataclasses.replace(mimic, joint=leader.name)
             )
+        checked.append(dataclasses.replace(joint, mimic=mimic))
+    return checked
 
 
-def _without_placeholder_limits(joints: list[Joint]) -> list[Joint]:
-    limits = {(joint.effort_limit, joint.speed_limit) for joint in joints if joint.kind != "fixed"}
-    if limits != {_PLACEHOLDER_EFFORT_AND_SPEED}:
-        return joints
-    return [
-        dataclasses.replace(joint, speed_limit=math.inf, effort_limit=math.inf) for joint in joints
-    ]
-
-
-def _read_all(robot: Element, tag: str, schema_type: Any, convert: Any) -> dict[str, Any]:
-    """Parse elements one at a time, so that an error can give its line."""
-    items: dict[str, Any] = {}
-    for element in robot.iterchildren(tag):
-        name = element.get("name")
-        place = f"line {element.sourceline}, {tag} {name!r}"
-        if name in items:
-            raise InputError("this name is used twice", place=place)
-        try:
-            parsed = schema_type.from_xml_string(etree.tostring(element, with_tail=False))
-            items[name] = convert(parsed)
-        except InputError as error:
-            raise error.within(place=place) from None
-        except Exception as error:  # urdf_parser_py raises bare exceptions
-            raise InputError(" ".join(str(error).split()), place=place) from None
-    return items
-
-
-def _finite(values: Any, what: str) -> Array:
-    array = frozen(values)
-    if not np.isfinite(array).all():
-        raise InputError(f"its {what} is not finite")
-    return array
-
-
-def _pose(origin: Any) -> tuple[Array, Array]:
-    position = _finite(getattr(origin, "xyz", None) or [0, 0, 0], "origin")
-    rpy = _finite(getattr(origin, "rpy", None) or [0, 0, 0], "origin")
-    return position, frozen(rotations.from_rpy(rpy))
-
-
-def _link(link: Any) -> Link:
-    shapes = tuple(map(_shape, link.visuals))
-    collisions = tuple(map(_shape, link.collisions))
-    if link.inertial is None:
-        return Link(
-            link.name, 0.0, frozen(np.zeros(3)), frozen(np.zeros((3, 3))), shapes, collisions
-        )
-    com, orientation = _pose(link.inertial.origin)
-    mass = float(_finite(link.inertial.mass, "mass"))
-    tensor = link.inertial.inertia.to_matrix() if link.inertial.inertia else np.zeros((3, 3))
-    inertia = _finite(tensor, "inertia")
-    if mass < 0 or inertia.diagonal().min() < 0:
-        raise InputError("its mass or inertia is negative")
-    L_R_C = rotations.to_matrix(orientation)
-    return Link(link.name, mass, com, frozen(L_R_C @ inertia @ L_R_C.T), shapes, collisions)
-
-
-def _shape(visual: Any) -> Shape:
-    geometry = visual.geometry
-    pose = _pose(visual.origin)
-    if isinstance(geometry, schema.Box):
-        return Shape("box", tuple(geometry.size), *pose)
-    if isinstance(geometry, schema.Cylinder):
-        return Shape("cylinder", (geometry.radius, geometry.length), *pose)
-    if isinstance(geometry, schema.Sphere):
-        return Shape("sphere", (geometry.radius,), *pose)
-    return Shape("mesh", tuple(geometry.scale or (1.0, 1.0, 1.0)), *pose, geometry.filename)
-
-
-def _joint(joint: Any) -> Joint:
-    if joint.type not in _JOINT_KINDS:
-        raise InputError(
-            f"the joint type {joint.type!r} is not supported",
-            remedy=suggest(joint.type, _JOINT_KINDS),
-        )
-    axis = _axis(joint)
-    lower, upper = _position_limits(joint)
-    position, orientation = _pose(joint.origin)
-    return Joint(
-        name=joint.name,
-        kind="revolute" if joint.type == "continuous" else joint.type,
-        parent=joint.parent,
-        child=joint.child,
-        position=position,
-        orientation=orientation,
-        axis=axis,
-        lower=lower,
-        upper=upper,
-        speed_limit=_upper_limit(joint.limit.velocity) if joint.limit else math.inf,
-        effort_limit=_upper_limit(joint.limit.effort) if joint.limit else math.inf,
-        mimic=_mimic(joint.mimic) if joint.mimic else None,
+def _leader(follower: str, written: str, joints: dict[str, Joint]) -> Joint:
+    """Macros forget their prefix here: `Left_index_2` mimics `index_1` for `Left_index_1`."""
+    prefixes = ["", *(follower[: mark.end()] for mark in _PREFIX_END.finditer(follower))]
+    for prefix in prefixes:
+        if prefix + written in joints and prefix + written != follower:
+            return joints[prefix + written]
+    raise InputError(
+        f"it mimics {written!r}, which is no other joint",
+        place=f"joint {follower!r}",
+        remedy=suggest(written, joints),
     )
 
 
-def _axis(joint: Any) -> Array:
-    is_given = joint.axis and joint.type != "fixed"
-    axis = _finite(joint.axis if is_given else _DEFAULT_AXIS, "axis")
-    if axis.shape != (3,) or not axis.any():
-        raise InputError("its axis is not a direction")
-    return frozen(rotations.normalised(axis))
+def _placeholders(links: Collection[str], joints: list[Joint]) -> tuple[float, ...]:
+    """The efforts and speeds that a person's model has only because URDF 1.0 needs some."""
+    limits = {(joint.effort_limit, joint.speed_limit) for joint in joints if joint.kind != "fixed"}
+    if "Pelvis" in links and limits == {_PLACEHOLDER_EFFORT_AND_SPEED}:
+        return _PLACEHOLDER_EFFORT_AND_SPEED
+    return (NO_LIMIT,) if all(name in links for name in SEGMENTS) else ()
 
 
-def _position_limits(joint: Any) -> tuple[float, float]:
-    if joint.type not in ("revolute", "prismatic"):
-        return -math.inf, math.inf
-    if joint.limit is None:
-        raise InputError(f"a {joint.type} joint needs a <limit>")
-    if not joint.limit.lower <= joint.limit.upper:
-        raise InputError("its lower limit is above its upper limit")
-    return float(joint.limit.lower), float(joint.limit.upper)
+def _read_all(
+    robot: Element, tag: str, read: Callable[[Element, Version], Part]
+) -> dict[str, Part]:
+    """By name. An error gives its element's line."""
+    version = read_version(robot)
+    parts: dict[str, Part] = {}
+    for element in robot.iterchildren(tag):
+        name = element.get("name", "")
+        place = f"line {element.sourceline}, {tag} {name!r}"
+        if name in parts:
+            raise InputError("this name is used twice", place=place)
+        try:
+            parts[name] = read(element, version)
+        except InputError as error:
+            raise error.within(place=place) from None
+    return parts
 
 
-def _upper_limit(written: float) -> float:
-    """Of a speed or an effort."""
-    return float(written) if 0 < written < NO_LIMIT else math.inf
+def _world_links(robot: Element, links: dict[str, Link]) -> set[str]:
+    """The links above a floating joint, if they have no mass and carry nothing else.
+
+    Its child is then the root, as a base's pose is never among a model's joints.
+    """
+    floating = robot.find("joint[@type='floating']")
+    if floating is None:
+        return set()
+    joints = robot.findall("joint")
+    carriers = {_end(joint, "child"): joint for joint in joints}
+    carried = collections.Counter(_end(joint, "parent") for joint in joints)
+    world: set[str] = set()
+    joint = floating
+    while joint is not None:
+        name = _end(joint, "parent")
+        is_bare = name in links and not links[name].mass and carried[name] == 1
+        is_still = joint is floating or joint.get("type") == "fixed"
+        if name in world or not (is_bare and is_still):
+            return set()
+        world.add(name)
+        joint = carriers.get(name)
+    return world
 
 
-def _mimic(mimic: Any) -> Mimic:
-    multiplier = 1.0 if mimic.multiplier is None else mimic.multiplier
-    return Mimic(mimic.joint, multiplier, mimic.offset or 0.0)
+def _remove(robot: Element, links: Collection[str]) -> None:
+    """Take out `links`, and the joints that hang from them."""
+    for element in list(robot.iterchildren("link", "joint")):
+        name = element.get("name") if element.tag == "link" else _end(element, "parent")
+        if name in links:
+            robot.remove(element)
+
+
+def _end(joint: Element, end: str) -> str:
+    """The name of its "parent" or "child" link."""
+    link = joint.find(end)
+    return "" if link is None else str(link.get("link", ""))
 
 
 def _root(links: dict[str, Link], joints: list[Joint]) -> str:
     """The one link without a parent, checking that every other has exactly one."""
+    if not links:
+        raise InputError("the URDF has no <link>")
     roots = dict.fromkeys(links)
     for joint in joints:
         place = f"joint {joint.name!r}"
@@ -259,8 +249,8 @@ def _accelerometers(robot: Element) -> dict[str, Array]:
     for sensor in robot.xpath("sensor[@type='accelerometer'][parent/@link][origin/@xyz]"):
         try:
             position = np.array(sensor.find("origin").get("xyz").split(), float).reshape(3)
-            positions[sensor.find("parent").get("link")] = _finite(position, "origin")
-        except (ValueError, InputError):
+            positions[sensor.find("parent").get("link")] = frozen(np.asarray_chkfinite(position))
+        except ValueError:
             place = f"line {sensor.sourceline}, sensor {sensor.get('name')!r}"
             raise InputError("its origin is not three numbers", place=place) from None
     return positions

@@ -6,15 +6,16 @@ from typing import Any, NamedTuple
 
 import mujoco
 import numpy as np
-from lxml import etree
 
 from hpf_control.robot import Contact
-from hpf_core import rotations, safe_xml
+from hpf_core import rotations
 from hpf_core.arrays import Array
 from hpf_model import Model
 from hpf_model.model import Shape
+from hpf_model.plain_urdf import plain_urdf
 from hpf_sim.conventions import placement
 from hpf_sim.placing import Placement
+from hpf_sim.solid_links import with_solid_links
 
 TIMESTEP = 0.001  # [s]
 FRICTION = 0.8
@@ -141,9 +142,7 @@ def _add_grip(world: Any, number: int, points: tuple[Contact, Contact]) -> None:
 
 def _body_spec(agent: Agent) -> Any:
     """The URDF's links and joints. Its soles and balls are its only shapes."""
-    robot = safe_xml.parse(agent.model.urdf, "URDF")
-    etree.strip_elements(robot, "visual", "collision")
-    spec = mujoco.MjSpec.from_string(etree.tostring(robot, encoding="unicode"))
+    spec = mujoco.MjSpec.from_string(plain_urdf(with_solid_links(agent.model)))
     spec.compiler.fusestatic = False
     spec.compiler.balanceinertia = True
     for joint in spec.joints:
