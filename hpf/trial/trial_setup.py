@@ -14,6 +14,7 @@ from hpf_dynamics.forces.types import ForceOptions
 from hpf_dynamics.segments import check_human
 from hpf_model import Model, load_model
 from hpf_model.anatomy import HANDS
+from hpf_model.given_human import as_human
 from hpf_model.human import check_mass
 
 
@@ -68,6 +69,7 @@ def _force_options(request: TrialRequest, config: Config) -> ForceOptions:
 def _load_human(path: Path, dof: int | None) -> Model:
     model = load_model(path)
     try:
+        model = as_human(model)
         check_human(model)
     except InputError as error:
         raise error.within(path) from None

@@ -15,11 +15,12 @@ from hpf_control.trajectories import sine_path
 from hpf_control.types import Law
 from hpf_model import Model, load_model
 from hpf_model.robots import robot_path
-from hpf_model.urdf import simplified
+from hpf_model.urdf import simplified, without_limits
 
 _LEG = "hip_pitch", "hip_roll", "hip_yaw", "knee", "ankle_pitch", "ankle_roll"
 _ARM = "shoulder_pitch", "shoulder_roll", "shoulder_yaw", "elbow"
 _WRIST = "wrist_prosup", "wrist_pitch", "wrist_yaw"
+_NO_LIMIT = 50000.0  # the effort and speed that its URDF gives all joints but the legs'
 _SWING_AMPLITUDE = np.array([0.05, 0.0, 0.0])  # [m], in the axes of the fixed root
 _SWING_FREQUENCY = 0.1  # [Hz]
 _SWING_GAINS = Gains(stiffness=600, damping=45)
@@ -81,7 +82,7 @@ ICUB_STAND_UP = StandUpPlan(
 
 @functools.cache
 def icub() -> Model:
-    return simplified(load_model(robot_path("icub")))
+    return without_limits(simplified(load_model(robot_path("icub"))), [_NO_LIMIT])
 
 
 def partner_of(model: Model) -> Partner:

@@ -16,7 +16,7 @@ from hpf_core.kernels.algebra import (
 from hpf_core.kernels.compiling import kernel
 from hpf_core.kernels.spatial import X, Y, Z
 from hpf_model.anatomy import FEET, INDEX
-from hpf_model.model import Model
+from hpf_model.model import Model, with_ancestors
 
 POINTS_A_FOOT = 6  # both edges of the heel, the ball and the toes
 # Among a foot's points.
@@ -52,8 +52,10 @@ def sole_points(model: Model) -> Records:
 
 def _foot_points(model: Model, foot: str) -> list[tuple[int, Vector]]:
     """From the foot's box where the model has one, and else from average proportions."""
+    toe = foot.replace("Foot", "Toe")
+    to_toe = with_ancestors(model, [toe])  # a foot may also carry a heel, or a sensor
     ball = next(
-        joint.position for joint in model.joints if joint.parent == foot and joint.position.any()
+        joint.position for joint in model.joints if joint.parent == foot and joint.child in to_toe
     )
     heel = -_HEEL_LENGTH * ball[X]
     floor = ball[Z] - _BALL_HEIGHT * ball[X]
@@ -62,7 +64,6 @@ def _foot_points(model: Model, foot: str) -> list[tuple[int, Vector]]:
         if shape.kind == "box" and not shape.orientation[:3].any():
             heel, _, floor = shape.position - np.array(shape.size) / 2
             half_width = shape.size[Y] / 2
-    toe = foot.replace("Foot", "Toe")
     rows = (
         (foot, heel, floor),
         (foot, ball[X], floor),

@@ -22,7 +22,7 @@ def test_a_heel_is_fixed_and_its_mass_goes_to_the_foot():
     assert model.dof_names == parse_model(model.urdf).dof_names == PERSON.dof_names
     foot = PERSON.links["RightFoot"]
     lumped = segment_records(model, *flatten(model))[SEGMENTS.index("RightFoot")]
-    assert lumped["mass"] == pytest.approx(foot.mass + 0.5)
+    assert lumped["mass"] == pytest.approx(foot.mass + 0.5, abs=1e-5)  # and the traces
     moment = foot.mass * foot.com + 0.5 * np.array([-0.05, 0, -0.06])
     np.testing.assert_allclose(lumped["mass"] * lumped["com"], moment, atol=1e-9)
 
@@ -43,7 +43,7 @@ def test_a_trunk_of_two_parts_is_named():
 def test_a_result_has_the_joints_of_its_model(data, cases, tmp_path):
     urdf = cases / "human-gazebo-mesh-models" / "heel.urdf"
     hpf.estimate(data / "walk" / "motion.mvnx", model=urdf, out=tmp_path)
-    header = (tmp_path / "angles.csv").read_text().partition("\n")[0].split(",")
+    header = (tmp_path / "joint_angles.csv").read_text().partition("\n")[0].split(",")
     joints = load_model(tmp_path / "model.urdf").dof_names
     assert [name for name in header if name.startswith("j")] == list(joints)
     assert set(load_model(urdf).dof_names) - set(joints) == {"jRightHeel_roty"}

@@ -7,6 +7,7 @@ from hpf_dynamics.segments import check_human
 from hpf_model import Model, Skeleton, human_model, load_model
 from hpf_model.bodies import DEFAULT_BODY, Body, unused_choice
 from hpf_model.de_leva import Sex
+from hpf_model.given_human import as_human
 from hpf_model.human import NOMINAL_MASS, check_mass
 from hpf_model.urdf import with_mass
 from hpf_ros.bags.models import UNWEIGHED, recorded_model
@@ -42,6 +43,7 @@ class Person:
             self._given = recorded_model(Bag(path, namespace)) if is_bag(path) else load_model(path)
         if self._given:
             try:
+                self._given = as_human(self._given)
                 check_human(self._given)
             except InputError as error:
                 raise error.within(source) from None
