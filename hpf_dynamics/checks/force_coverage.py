@@ -25,5 +25,8 @@ def check(evidence: ForceEvidence) -> Iterator[Finding]:
     for foot, beside_plates in zip(FEET, missed.T, strict=True):
         if beside_plates.any():
             spans = spans_as_text(time, beside_plates)
-            message = f"{foot} misses the plates from {spans}. Its force is predicted there."
+            message = (
+                f"{foot} misses the plates from {spans}. Its force is predicted there. If it did "
+                "stand on a plate, that one is dead: check its amplifier and its channels."
+            )
             yield Finding.during("force_gap", message, time, beside_plates)

@@ -18,7 +18,8 @@ from hpf_dynamics.sensors.faults import (
     unloaded_level,
     weight_from,
 )
-from hpf_dynamics.sensors.plateaus import find_plateaus
+from hpf_dynamics.sensors.plateaus import Plateau, find_plateaus
+from hpf_dynamics.sensors.resampled import resampled_plateaus
 from hpf_kinematics import DynamicalIK
 from hpf_model import human_model
 from hpf_model.anatomy import FEET
@@ -48,7 +49,7 @@ def check_sensors(
     measured = survey.force_size
     if len(recording) < _FEWEST_FRAMES or not np.nan_to_num(measured).any():
         return None
-    plateaus = [find_plateaus(forces.series[f].time, forces.series[f].values) for f in FEET]
+    plateaus = [_plateaus(side, recording, forces, survey) for side in range(len(FEET))]
     if not any(plateaus) and not _may_be_dead(survey, recording.rate):
         return None
     loads = Loads(recording.time, measured, _expected_loads(recording))
@@ -62,6 +63,17 @@ def check_sensors(
     body = weight / GRAVITY - float(survey.carried.mean()) if weight else None
     causes = ", and ".join(dict.fromkeys(f"the {fault.describe()}" for fault in faults))
     return FaultySensors(frames, _findings(faults, recording.time), causes, body)
+
+
+def _plateaus(
+    side: int, recording: Recording, forces: TrialForces, survey: Survey
+) -> list[Plateau]:
+    series = forces.series[FEET[side]]
+    found = find_plateaus(series.time, series.values)
+    is_on_frames = len(series.time) <= len(recording) and series.time[-1] in recording.time
+    if found or not is_on_frames:  # plates are, and so is a table in the world's axes
+        return found
+    return resampled_plateaus(recording.time, survey.vertical[:, side], survey.quiet)
 
 
 def _may_be_dead(survey: Survey, rate: float) -> bool:

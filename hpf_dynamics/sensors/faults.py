@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from hpf_core.arrays import Array, Mask, true_runs
 from hpf_dynamics.sensors.plateaus import NORMAL, Plateau
@@ -17,6 +18,8 @@ _STANCE = 0.3  # body weights that a foot must lack, for the motion to be sure o
 _LEAST_IMPULSE = 0.08  # [s] times the body's weight: a third of a running step
 _CLOCK_ERROR = 0.5  # [s] around a spell, in which late or early forces would make up for it
 _LASTING = 0.5  # share of a foot's lack that both feet must still lack over that time
+_LONGEST_MISTIMED = 3  # such errors, in a spell that they could explain
+_LEFT_BY_A_SHIFT = 0.4  # share of the squared misfit
 _LEAST_CHANGE = 15.0  # [N] that a frozen sensor fails to follow
 _CHANGE_IN_STEPS = 10  # and as many steps of its resolution
 _SMOOTHING = 0.15  # [s] over which the motion's forces are trusted
@@ -65,6 +68,8 @@ class Fault:
     def remedy(self) -> str:
         if self.kind == "clipped":
             return "widen the sensor's range, or lower its gain"
+        if self.kind == "frozen":
+            return "check the sensor's range, cable and driver"
         return "check the sensor's power, cable and driver"
 
 
@@ -139,10 +144,32 @@ def _dead(loads: Loads, level: float, weight: float) -> Iterator[Fault]:
         for spell in true_runs(loads.measured[:, side] <= level):
             lack = own_lack[spell].sum()
             around = slice(max(spell.start - margin, 0), spell.stop + margin)
-            if lack * period > _LEAST_IMPULSE and both_lack[around].sum() > _LASTING * lack:
+            lasts = lack * period > _LEAST_IMPULSE and both_lack[around].sum() > _LASTING * lack
+            if lasts and not _is_mistimed(loads, spell):
                 frames = np.zeros(len(loads.time), bool)
                 frames[spell] = True
                 yield Fault("dead", side, frames, level)
+
+
+def _is_mistimed(loads: Loads, spell: slice) -> bool:
+    """Whether the readings around a spell would fit, if only they were earlier or later."""
+    margin = round(_CLOCK_ERROR / loads.period)
+    if spell.stop - spell.start > _LONGEST_MISTIMED * margin:
+        return False
+    around = slice(max(spell.start - 2 * margin, 0), spell.stop + 2 * margin)
+    expected = loads.expected[around]
+    margin = min(margin, len(expected) // 2)
+    padding = (margin, margin), (0, 0)
+    measured = loads.measured[around]
+    if not np.nansum(measured) > 0:
+        return False
+    measured = measured * (np.nansum(expected) / np.nansum(measured))  # the weight may be unknown
+    measured = np.pad(measured, padding, constant_values=np.nan)
+    shifted = sliding_window_view(measured, len(expected), axis=0)
+    squares = (shifted - expected.T) ** 2
+    counts = np.isfinite(squares).sum(axis=(1, 2))
+    misfits = np.nansum(squares, axis=(1, 2)) / np.maximum(counts, 1)
+    return bool(misfits[counts > 0].min() < _LEFT_BY_A_SHIFT * misfits[margin])
 
 
 def _is_clipped(loads: Loads, plateau: Plateau, frames: Mask, doubtful: Mask) -> bool:

@@ -14,6 +14,7 @@ NORMAL = WRENCH_PARTS.index("fz")
 _LEAST_LEVELS = np.array([30.0, 30.0, 30.0, 3.0, 3.0, 3.0])  # [N, N m] that are more than a bias
 _BLOCK = 1 << 15  # readings
 _FINEST_STEPS = 10  # the percentile of a signal's steps that is taken as its resolution
+_COARSE_LEVELS = 4  # at which a signal repeats itself, if that is its habit
 _COARSEST = 10.0  # [N]: the resolution of a signal that never changes
 _FINE = 0.0025  # a resolution, as a share of the level, at which real signals do not repeat
 _SHORTEST_FREEZE = 0.25  # [s]: a slow sensor's readings may be repeated for less
@@ -74,9 +75,13 @@ def _changes(readings: Spool | Array) -> Mask:
 
 
 def _resolution(signal: Array) -> float:
+    """The least step. Adding sensors up blurs that, so one that often repeats gets a usual one."""
     steps = np.abs(np.diff(signal))
-    steps = steps[steps > 0]
-    return min(float(np.percentile(steps, _FINEST_STEPS)), _COARSEST) if len(steps) else _COARSEST
+    if not steps.any():
+        return _COARSEST
+    is_coarse = len(np.unique(signal[1:][steps == 0])) >= _COARSE_LEVELS
+    finest = np.percentile(steps[steps > 0], _FINEST_STEPS if is_coarse else 0)
+    return min(float(finest), _COARSEST)
 
 
 def _ceilings(

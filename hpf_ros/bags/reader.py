@@ -1,15 +1,20 @@
 """Read a person's topics from a rosbag2, in MCAP or sqlite3, even one that was cut short."""
 
 import contextlib
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 
-from mcap.records import Channel, Message
+from mcap.records import Channel, Message, Schema
 from mcap.stream_reader import StreamReader
 from rosbags.rosbag2 import Reader
 
 from hpf_core.errors import InputError
 from hpf_ros.messages import topics
+
+_REMEDY = (
+    "Give the folder with the bag's .mcap or .db3 files. Unpack any that are compressed, and "
+    "restore a lost metadata.yaml with `ros2 bag reindex`."
+)
 
 
 def is_bag(path: Path) -> bool:
@@ -23,7 +28,9 @@ class Bag:
         """`namespace` matters only if the bag has several people."""
         self.path = path
         self.warnings: list[str] = []
+        self._parts = [path]  # that are read in turn
         self._torn: list[Path] = []
+        self._kinds: dict[str, str] = {}  # of each topic
         names = self._names()
         suffix = f"/{topics.SUIT_SEGMENTS.name}"
         people = sorted(name.removesuffix(suffix) for name in names if name.endswith(suffix))
@@ -36,6 +43,10 @@ class Bag:
             raise InputError(cause, file=path, remedy="Choose one by its namespace.")
         self._prefix = (wanted if wanted in people else people[0]) + "/"
         self.topics = {name.removeprefix(self._prefix) for name in names}
+        own = (name for name in names if len(people) == 1 or name.startswith(self._prefix))
+        self.wrench_topics = {
+            name.removeprefix(self._prefix) for name in own if self._kinds[name] == topics.WRENCH
+        }
 
     def messages(self, names: Collection[str]) -> Iterator[tuple[int, str, bytes]]:
         """(time of recording [ns], topic, bytes), in the order of recording."""
@@ -45,10 +56,11 @@ class Bag:
                 if name in wanted:
                     yield time, wanted[name], data
             return
-        with self._explained(), Reader(self.path) as reader:
-            if connections := [link for link in reader.connections if link.topic in wanted]:
-                for connection, time, data in reader.messages(connections):
-                    yield time, wanted[connection.topic], bytes(data)
+        for part in self._parts:
+            with self._explained(), Reader(part) as reader:
+                if connections := [link for link in reader.connections if link.topic in wanted]:
+                    for connection, time, data in reader.messages(connections):
+                        yield time, wanted[connection.topic], bytes(data)
 
     def last(self, name: str) -> bytes | None:
         """The last message on a topic."""
@@ -59,24 +71,36 @@ class Bag:
 
     def _names(self) -> set[str]:
         try:
-            with self._explained(), Reader(self.path) as reader:
-                return {link.topic for link in reader.connections if link.msgcount}
+            return self._listed()
         except InputError:
-            files = self.path.glob("*.mcap") if self.path.is_dir() else [self.path]
-            self._torn = sorted(files, key=lambda file: (len(file.name), file.name))
-            if not (names := {name for _, name, _ in self._salvaged()}):
-                raise
+            if self.path.is_dir() and (databases := _in_order(self.path.glob("*.db3"))):
+                self._parts = databases
+                names = self._listed()
+            else:
+                files = self.path.glob("*.mcap") if self.path.is_dir() else [self.path]
+                self._torn = _in_order(files)
+                if not (names := {name for _, name, _ in self._salvaged()}):
+                    raise
         self.warnings.append("The bag was not closed properly. What it holds whole was read.")
         return names
 
+    def _listed(self) -> set[str]:
+        for part in self._parts:
+            with self._explained(), Reader(part) as reader:
+                self._kinds |= {c.topic: c.msgtype for c in reader.connections if c.msgcount}
+        return set(self._kinds)
+
     def _salvaged(self) -> Iterator[tuple[int, str, bytes]]:
         for path in self._torn:
-            names = {}
+            names, schemas = {}, {}
             # The tear raises whatever its bytes lead to.
             with contextlib.suppress(Exception), path.open("rb") as file:
                 for record in StreamReader(file, validate_crcs=True).records:
-                    if isinstance(record, Channel):
+                    if isinstance(record, Schema):
+                        schemas[record.id] = record.name
+                    elif isinstance(record, Channel):
                         names[record.id] = record.topic
+                        self._kinds[record.topic] = schemas.get(record.schema_id, "")
                     elif isinstance(record, Message):
                         yield record.log_time, names[record.channel_id], record.data
 
@@ -85,4 +109,10 @@ class Bag:
         try:
             yield
         except Exception as error:  # from rosbags, or from sqlite and zstd below it
-            raise InputError(f"not a readable rosbag2: {error}", file=self.path) from None
+            cause = f"not a readable rosbag2: {error}"
+            raise InputError(cause, file=self.path, remedy=_REMEDY) from None
+
+
+def _in_order(files: Iterable[Path]) -> list[Path]:
+    """A split bag's part 10 comes after its part 9."""
+    return sorted(files, key=lambda file: (len(file.name), file.name))

@@ -12,7 +12,9 @@ import numpy as np
 from hpf_core.arrays import Array
 from hpf_core.errors import InputError
 from hpf_core.yaml_file import parse_parameters
+from hpf_dynamics.checks.finding import Finding
 from hpf_model import SEGMENTS, Skeleton
+from hpf_ros.bags.raw_sensors import with_raw_shoes
 from hpf_ros.bags.reader import Bag, is_bag
 from hpf_ros.messages import cdr, payloads, topics
 from hpf_ros.messages.topics import Topic
@@ -74,12 +76,12 @@ def measured_links(bag: Bag) -> tuple[str, ...]:
     return tuple(link for link in SEGMENTS if topics.measured_wrench(link).name in bag.topics)
 
 
-def read_bag(bag: Bag) -> tuple[Recording, list[WrenchSeries]]:
-    """The motion, with the calibration that was in force, and the measured wrenches."""
+def read_bag(bag: Bag) -> tuple[Recording, list[WrenchSeries], list[Finding]]:
+    """The motion, with the calibration that was in force; the wrenches; and doubts about those."""
     try:
         recording, start = _read_motion(bag)
         recording = dataclasses.replace(recording, untracked=_untracked(bag))
-        return recording, _read_wrenches(bag, start)
+        return recording, *with_raw_shoes(bag, start, _read_wrenches(bag, start))
     except InputError as error:
         raise error.within(bag.path) from None
 

@@ -10,8 +10,8 @@ from hpf_ros.bags.recordings import read_bag
 
 def _open(path: Path, namespace: str) -> Source:
     bag = Bag(path, namespace)
-    recording, forces = read_bag(bag)
-    return Source("bag", recording, forces, recorded_model(bag))
+    recording, forces, findings = read_bag(bag)
+    return Source("bag", recording, forces, recorded_model(bag), findings)
 
 
 KIND = SourceKind(recognises=is_bag, open=_open)

@@ -54,9 +54,9 @@ def replay_graph(options: ReplayOptions) -> list[NodeSpec]:
 
 
 def _forces_in(bag: Bag, sensors: WrenchSettings) -> _Forces:
-    if links := measured_links(bag):
-        return _Forces(measured=True, links=links)
-    if sources := tuple(source for source in sensors.sources if source.topic in bag.topics):
+    links = measured_links(bag)
+    recorded = (source for source in sensors.sources if source.topic in bag.topics)
+    if sources := tuple(source for source in recorded if source.link not in links):
         raw = WrenchSettings(sources=sources)
-        return _Forces(measured=True, links=raw.links, raw=raw)
-    return _Forces(measured=False)
+        return _Forces(measured=True, links=links + raw.links, raw=raw)
+    return _Forces(measured=True, links=links) if links else _Forces(measured=False)
