@@ -51,3 +51,10 @@ def test_the_command_from_a_suggested_map_to_a_report(run_hpf, data, tmp_path, v
         in errors
     )
     assert "Give --urdf" in run_hpf(*command, "nao")[2]
+
+
+def test_a_robot_under_a_floating_joint_is_mapped_from_its_base(run_hpf, cases):
+    urdf = cases / "urdf-floating-joint" / "bot.urdf"
+    status, text, _ = run_hpf("retarget", "--robot", urdf, "--suggest-map")
+    links = parse_parameters(RobotMap, text).links
+    assert (status, links["Pelvis"], links["LeftFoot"]) == (0, "base", "left_foot")
