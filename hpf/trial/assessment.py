@@ -6,6 +6,7 @@ from typing import Any
 from hpf.results.folder import FORMAT_VERSION
 from hpf.trial.blocks import DynamicsBlock
 from hpf.trial.checking import Trial
+from hpf.trial.doubtful_lifts import noting_lifts, set_lifts_apart
 from hpf.trial.residuals import Residuals
 from hpf_core.arrays import GRAVITY
 from hpf_core.errors import InputError
@@ -41,9 +42,12 @@ class TrialAssessment:
 
     def summary(self, inputs: list[dict[str, str]]) -> dict[str, Any]:
         """The content of summary.json."""
-        trial = self._trial
         residuals = self._residuals.summary()
         of_supports = self._supports.findings()
+        sections = self._optional_sections(is_supported=bool(of_supports))
+        ergonomics = sections.get("ergonomics", {})
+        of_inputs = [noting_lifts(finding, ergonomics) for finding in self._trial.findings]
+        trial = dataclasses.replace(self._trial, findings=of_inputs)
         of_fit = [*of_supports, *self._fit_findings(residuals)]
         duration = float(trial.recording.time[-1])
         return {
@@ -59,25 +63,20 @@ class TrialAssessment:
             "warnings": [*trial.warnings, *(finding.message for finding in of_fit)],
             "findings": [finding.to_mapping(duration) for finding in (*trial.findings, *of_fit)],
             "residuals": residuals,
-            **self._optional_sections(is_supported=bool(of_supports)),
+            **sections,
             "options": trial.setup.request.options(),
             "parameters": trial.setup.config.to_mapping(),
             "inputs": inputs,
         }
 
     def _fit_findings(self, residuals: dict[str, Any]) -> list[Finding]:
-        evidence = FitEvidence(
-            mass=self._trial.model.mass,
-            orientation_error=residuals["orientation_rms_deg"],
-            residual_force=residuals.get("force_rms_n", 0.0),
-        )
-        return check_fit(evidence)
+        return check_fit(FitEvidence(orientation_error=residuals["orientation_rms_deg"]))
 
     def _optional_sections(self, *, is_supported: bool) -> dict[str, Any]:
         trial = self._trial
         sections: dict[str, Any] = {}
         if trial.has_torques:
-            sections["ergonomics"] = self._ergonomics.summary()
+            sections["ergonomics"] = set_lifts_apart(self._ergonomics.summary(), trial.findings)
             if not sections["ergonomics"]["joints"] and not is_supported:
                 raise InputError(
                     "no frame has both forces and an acceleration, "

@@ -101,6 +101,7 @@ def _with_forces(
             survey=sound.survey,
             mass=sound.mass.kg,
             mass_is_weighed=sound.mass.source == WEIGHED,
+            options=setup.force_options if setup.request.forces else None,
         )
         return sound.forces, sound.mass, [*sound.forces.findings, *check_forces(evidence)]
 

@@ -2,12 +2,10 @@
 
 from hpf_dynamics.checks import (
     force_coverage,
-    force_mismatch,
+    force_fit,
     force_units,
     mass,
     model_fit,
-    pressure_centre,
-    swapped_feet,
 )
 from hpf_dynamics.checks.evidence import FitEvidence, ForceEvidence
 from hpf_dynamics.checks.finding import Finding
@@ -15,14 +13,10 @@ from hpf_dynamics.checks.finding import Finding
 FORCE_CHECKS = (
     force_coverage.check,
     force_units.check,
-    pressure_centre.check,
-    swapped_feet.check,
+    force_fit.check,
     mass.check,
 )
-FIT_CHECKS = (
-    model_fit.check,
-    force_mismatch.check,
-)
+FIT_CHECKS = (model_fit.check,)
 
 
 def check_forces(evidence: ForceEvidence) -> list[Finding]:

@@ -1,9 +1,12 @@
 """What the checks are shown."""
 
+import functools
 from dataclasses import dataclass
 
 from hpf_dynamics.forces.survey import Survey
-from hpf_dynamics.forces.types import TrialForces
+from hpf_dynamics.forces.types import ForceOptions, TrialForces
+from hpf_dynamics.misfit.causes import UNKNOWN, Cause
+from hpf_dynamics.misfit.trial_causes import trial_causes
 from hpf_wearables import Recording
 
 
@@ -16,12 +19,21 @@ class ForceEvidence:
     survey: Survey
     mass: float | None  # [kg]
     mass_is_weighed: bool  # in this trial's quiet standing
+    options: ForceOptions | None = None  # by which the forces were read from files, if they were
+
+    @functools.cached_property
+    def causes(self) -> list[Cause]:
+        """Of any misfit between forces and motion."""
+        return trial_causes(self.recording, self.forces, self.mass)
+
+    @property
+    def is_explained(self) -> bool:
+        """One mistake is known to spoil all the forces, so its symptoms need no other name."""
+        return any(cause.is_throughout and cause.kind != UNKNOWN for cause in self.causes)
 
 
 @dataclass(frozen=True, kw_only=True)
 class FitEvidence:
-    """How well the estimate fits what was measured: RMS errors over the trial."""
+    """How well the estimate fits what was measured."""
 
-    mass: float  # [kg]
-    orientation_error: float  # [degrees]
-    residual_force: float  # [N]
+    orientation_error: float  # [degrees], RMS over the trial

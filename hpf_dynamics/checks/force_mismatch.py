@@ -1,18 +1,16 @@
 """Forces and motion that disagree for no known cause."""
 
-from collections.abc import Iterator
+from hpf_dynamics.misfit.causes import Cause
 
-from hpf_core.arrays import GRAVITY
-from hpf_dynamics.checks.evidence import FitEvidence
-from hpf_dynamics.checks.finding import Finding
+CODE = "force_mismatch"
 
-_MOST_RESIDUAL = 0.2  # body weights, RMS
+_REMEDY = "Check that they are of one trial, on one clock, and that nothing else bears weight."
 
 
-def check(evidence: FitEvidence) -> Iterator[Finding]:
-    if evidence.residual_force > _MOST_RESIDUAL * evidence.mass * GRAVITY:
-        yield Finding(
-            "force_mismatch",
-            f"Forces and motion disagree by {evidence.residual_force:.0f} N RMS. Check that "
-            "they are of one trial, on one clock, and that nothing else bears weight.",
-        )
+def describe(cause: Cause) -> str:
+    (misfit,) = cause.values
+    span = "" if cause.is_throughout else f" from {cause.start:.2f} to {cause.stop:.2f} s"
+    return (
+        f"Forces and motion disagree{span}, by {misfit:.0%} of the body's weight. No delay, "
+        f"turn of the axes or other origin explains it. {_REMEDY}"
+    )

@@ -6,7 +6,9 @@ from hpf_core.errors import InputError
 from hpf_dynamics.checks.evidence import ForceEvidence
 from hpf_dynamics.checks.finding import Finding
 from hpf_dynamics.checks.held_load import check_held_load
+from hpf_dynamics.checks.misfit import as_finding
 from hpf_dynamics.forces.survey import Survey
+from hpf_dynamics.misfit.frames import Y_UP_MISREADINGS
 from hpf_dynamics.moving_scale import weigh_in_motion
 
 _REFUSED_RATIO = (0.6, 1.8)  # of the supported mass to the stated one
@@ -14,14 +16,32 @@ _STANDING_TOLERANCE = 1.0  # [kg], which reads as 10 N in the hands
 
 
 def check(evidence: ForceEvidence) -> Iterator[Finding]:
+    if any(cause.kind in Y_UP_MISREADINGS for cause in evidence.causes):
+        if evidence.mass is None or evidence.mass_is_weighed:
+            finding = as_finding(evidence.causes[0], evidence.options)
+            raise InputError("the forces cannot weigh the person", remedy=finding.message)
+        return
     if evidence.mass is None:
         cause = "the trial has no quiet standing to take the body mass from"
         raise InputError(cause, remedy="Give --mass.")
+    if evidence.causes:
+        # Only quiet standing is left to go by, and only if the forces are this trial's.
+        if evidence.is_explained and evidence.survey.standing_masses:
+            yield from _against_support(evidence, evidence.mass)
+        return
     if evidence.mass_is_weighed:
         yield from _against_later_standing(evidence.survey, evidence.mass)
         if not evidence.survey.carried.any():
             yield from check_held_load(evidence)
     yield from _against_support(evidence, evidence.mass)
+
+
+def weighs_otherwise(evidence: ForceEvidence) -> bool:
+    """Whether there is quiet standing, and none of it agrees with the mass."""
+    if evidence.mass is None or not evidence.survey.standing_masses:
+        return False
+    differences = [abs(standing - evidence.mass) for standing in evidence.survey.standing_masses]
+    return min(differences) > _STANDING_TOLERANCE
 
 
 def _against_later_standing(survey: Survey, mass: float) -> Iterator[Finding]:

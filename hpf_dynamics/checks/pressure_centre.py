@@ -19,14 +19,17 @@ _TOE = 0.3
 _UNDER_THE_ANKLE = -0.02
 _HALF_WIDTH = 0.1  # [m]
 _ABSURD = 1.0  # [m]
+_SHORTEST_STANCE = 0.3  # [s], in all
 _MOST_OUTSIDE = 0.25  # share of the stance
 
 
 def check(evidence: ForceEvidence) -> Iterator[Finding]:
+    if evidence.forces.from_plates and evidence.causes:
+        return  # those of another trial are off the soles too
     survey = evidence.survey
     is_loaded = survey.vertical > max(_LOADED * survey.usual_peak, _LEAST_LOAD)
     for side, foot in enumerate(FEET):
-        if not is_loaded[:, side].any():
+        if is_loaded[:, side].sum() < _SHORTEST_STANCE * evidence.recording.rate:
             continue
         parts = evidence.forces.measured_parts.get(foot, WRENCH_PARTS)
         ahead, aside = survey.pressure_centre[is_loaded[:, side], side].T

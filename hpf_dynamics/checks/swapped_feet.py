@@ -1,4 +1,4 @@
-"""Forces that load the foot in the air."""
+"""Insoles that load the foot in the air. Whole wrenches show a swap by their moments."""
 
 from collections.abc import Iterator
 
@@ -12,13 +12,15 @@ _FEWEST_FRAMES = 3
 
 
 def check(evidence: ForceEvidence) -> Iterator[Finding]:
+    if not evidence.forces.measured_parts:
+        return
     vertical = evidence.survey.vertical
     both_measured = np.isfinite(vertical).all(axis=1, keepdims=True)
     is_higher = (evidence.survey.ankle_height > _LIFTED) & both_measured
     is_lower = is_higher[:, ::-1]
     if is_higher.sum() >= _FEWEST_FRAMES and vertical[is_higher].mean() > vertical[is_lower].mean():
         yield Finding(
-            "force_mismatch",
+            "force_frame",
             "The higher foot carries more than the lower one. Unless the person is on stairs, "
             "left and right are swapped, or the forces are not on the motion's clock.",
         )

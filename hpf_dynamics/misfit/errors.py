@@ -9,18 +9,18 @@ from hpf_core.arrays import GRAVITY, Array
 from hpf_dynamics.misfit.bands import slow_part, smoothed
 from hpf_dynamics.misfit.track import Track, turned
 
-QUICK = slice(0, 6)  # columns of the errors: the balance of force and moment, less its slow part
-LEANING = slice(6, 8)  # the slow part of the moment
-OFF_THE_SOLES = slice(8, 12)  # along and across each sole
+QUICK_COLUMNS = 6
 
 _LEVER = 0.3  # [m]
-_CENTRE_ERROR = 0.02  # [m] by which a model's centre of mass is usually off
+_CENTRE_ERROR = 0.03  # [m] by which a model's centre of mass is usually off
 _SHEAR_LEVER = 1.0  # [m] from the centre of mass to where a slow horizontal force may act
-_LEANING_WEIGHT = 0.7
+_HARDEST_PUSH = 0.4  # body weights
+_SLIGHT_WEIGHT = 0.15
+_LEANING_WEIGHT = 0.6
 _SOLE_WEIGHT = 2.0
 _HALF_WIDTH = 0.06  # [m] of a sole
 _SEAT = 0.2  # share of the weight that the feet lack, from which one who crouches may be sitting
-_LEAST_WEIGHT = 1e-6  # [N]
+_TINY = 1e-9
 
 
 class Gauge:
@@ -40,7 +40,7 @@ class Gauge:
         self._is_free = slow_part(may_sit.astype(float), track.rate) == 0
         known &= self._is_free
         weight = borne[known].sum() / needed[known].sum() if known.any() else 0.0
-        self.weight = float(weight) if weight > _LEAST_WEIGHT else np.nan  # [N], with any load
+        self.weight = float(weight) if weight > _TINY else np.nan  # [N], with any load
         self._carried = 1 - track.mass * GRAVITY / self.weight if track.mass else 0.0
         self.errors = self.errors_of(track)
 
@@ -58,18 +58,21 @@ class Gauge:
         return smoothed(imbalance, track.rate)
 
     def errors_of(self, track: Track) -> Array:
-        """(rows, 12), with NaN where one is unknown."""
+        """A row of errors an instant, with NaN for an unknown one. The first six are the quick
+        part of the imbalance. Its slow part counts only beyond what the hands could exert."""
         imbalance = self.imbalance(track)
         slow = slow_part(imbalance, track.rate)
-        return np.hstack([imbalance - slow, self._leaning(slow), self._off_the_soles(track)])
+        sliding = _beyond(slow[:, :2], _HARDEST_PUSH)
+        return np.hstack(
+            [imbalance - slow, sliding, self._leaning(slow), self._off_the_soles(track)]
+        )
 
     def _leaning(self, slow: Array) -> Array:
-        """The tilting moment, beyond what the slow force could exert from the hands."""
+        """The tilting moment that the slow force leaves. Its first few cm count for little."""
         of_load = np.abs(slow[:, 2] + self._carried) * self.track.reach
         of_shear = np.hypot(slow[:, 0], slow[:, 1]) * _SHEAR_LEVER
-        allowed = (_CENTRE_ERROR + of_load + of_shear) / _LEVER
-        size = np.hypot(slow[:, 3], slow[:, 4])
-        return _LEANING_WEIGHT * slow[:, 3:5] * (1 - allowed / np.maximum(size, allowed))[:, None]
+        tilt = _beyond(slow[:, 3:5], (of_load + of_shear) / _LEVER)
+        return _SLIGHT_WEIGHT * tilt + _LEANING_WEIGHT * _beyond(tilt, _CENTRE_ERROR / _LEVER)
 
     def _off_the_soles(self, track: Track) -> Array:
         """The load on each foot, times how far outside its sole it acts."""
@@ -83,3 +86,9 @@ class Gauge:
         along -= along.clip(body.heel * load, body.toe * load)
         across -= across.clip(-_HALF_WIDTH * load, _HALF_WIDTH * load)
         return np.hstack([along, across]) * (_SOLE_WEIGHT / (_LEVER * self.weight))
+
+
+def _beyond(vectors: Array, allowed: Array | float) -> Array:
+    """Horizontal vectors, shortened by what is `allowed`."""
+    size = np.hypot(vectors[:, 0], vectors[:, 1])
+    return vectors * (np.maximum(size - allowed, 0) / np.maximum(size, _TINY))[:, None]

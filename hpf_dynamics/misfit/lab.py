@@ -44,6 +44,12 @@ def fit_lab(gauge: Gauge) -> Fit:
     return dataclasses.replace(straight, values=(*straight.values, 0.0))
 
 
+def distance_moved(track: Track, x: float, y: float, yaw: float) -> float:
+    """[m] by which a move shifts the places of the feet, RMS."""
+    places = track.ankles[..., 0] + 1j * track.ankles[..., 1]
+    return float(np.sqrt(np.mean(np.abs(np.exp(1j * yaw) * places + x + 1j * y - places) ** 2)))
+
+
 def rough_lab(track: Track, total: Array) -> tuple[float, float, float]:
     """A move of any size, to a few cm, which needs no foot to be known. NaN if nothing shows it.
 
