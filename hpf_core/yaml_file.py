@@ -14,6 +14,7 @@ P = TypeVar("P", bound=Parameters)
 _LARGEST_TEXT = MEGABYTE
 _MOST_KEYS = 10_000
 _TAB_WIDTH = 4
+_NULL = "tag:yaml.org,2002:null"
 
 
 class _Loader(yaml.SafeLoader):
@@ -35,6 +36,15 @@ class _Loader(yaml.SafeLoader):
             raise InputError(f"a mapping has more than the limit of {_MOST_KEYS} keys")
 
 
+class _LoaderAsTyped(_Loader):
+    """YAML would make 8 of 010, and True of yes."""
+
+    def construct_object(self, node: yaml.Node, deep: bool = False) -> Any:
+        if isinstance(node, yaml.ScalarNode) and node.tag != _NULL:
+            return node.value
+        return super().construct_object(node, deep)
+
+
 def load_parameters(kind: type[P], path: str | PathLike[str]) -> P:
     """Parameters of type `kind`. Whatever the file leaves out keeps its default."""
     try:
@@ -43,13 +53,14 @@ def load_parameters(kind: type[P], path: str | PathLike[str]) -> P:
         raise error.within(path) from None
 
 
-def parse_parameters(kind: type[P], text: str) -> P:
+def parse_parameters(kind: type[P], text: str, *, as_typed: bool = False) -> P:
+    """`as_typed` leaves numbers, dates and truth values as text."""
     if len(text) > _LARGEST_TEXT:
         raise too_large(_LARGEST_TEXT)
     # YAML forbids tabs, but editors put them in.
     spaced = text.replace("\N{NO-BREAK SPACE}", " ").expandtabs(_TAB_WIDTH)
     try:
-        values = yaml.load(spaced, _Loader)
+        values = yaml.load(spaced, _LoaderAsTyped if as_typed else _Loader)
     except yaml.MarkedYAMLError as error:
         place = f"line {error.problem_mark.line + 1}" if error.problem_mark else None
         raise InputError(f"not valid YAML: {error.problem}", place=place) from None

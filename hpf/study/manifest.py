@@ -1,25 +1,23 @@
 """The trials in a manifest: a CSV table, or YAML with a list under `trials`."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+import contextlib
+from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
+from hpf.progress import log
+from hpf.study.code_pages import readings
 from hpf.study.folder_layout import Found, stem
-from hpf.trial.request import Solver, Tare
+from hpf.study.manifest_cells import in_own_unit, is_remark
+from hpf.study.manifest_rows import Row, table_rows, yaml_rows
+from hpf.trial.request import Solver, Tare, TrialRequest
 from hpf_core.errors import InputError
-from hpf_core.files import open_text
 from hpf_core.parameters import Parameters, parameter
-from hpf_core.yaml_file import load_parameters
 from hpf_model.bodies import Body
 from hpf_model.de_leva import Sex
-from hpf_wearables.files.text_table import TextTable
 
-_Rows = Iterator[tuple[str, dict[str, Any]]]  # where each is in the file, and its values
-
-_LISTS = ("forces", "load")
 _PATHS = ("motion", "model", "config")
-_LIST_SEPARATOR = "|"  # in a cell of a table
+_WITH_PATHS = (*_PATHS, "forces")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,22 +38,76 @@ class _Entry(Parameters):
     load: tuple[str, ...] = parameter(())
 
 
-@dataclass(frozen=True, kw_only=True)
-class _Manifest(Parameters):
-    trials: tuple[dict[str, Any], ...] = parameter()
+_OPTIONS = {field.name for kind in (_Entry, TrialRequest) for field in fields(kind)}
 
 
 def trials_in_manifest(path: Path) -> Found:
-    is_yaml = path.suffix.lower() in (".yaml", ".yml")
-    for place, row in _yaml_rows(path) if is_yaml else _table_rows(path):
-        name = str(row.get("name") or _default_name(_as_path(row.get("motion") or place)))
+    rows = _read_rows(path)
+    columns = dict.fromkeys(cell.column for row in rows for cell in row.cells)
+    remarks = [column for column in columns if is_remark(column, _OPTIONS)]
+    if remarks:
+        listed = ", ".join(column or "a column without a name" for column in remarks)
+        log.warning("%s: ignored as remarks: %s.", path, listed)
+    for row in rows:
+        given = {cell.column: cell.value for cell in row.cells}
+        name = str(given.get("name") or _default_name(_as_path(given.get("motion") or row.place)))
         try:
-            entry = _Entry.from_mapping(row)
+            entry = _entry(row, remarks)
         except InputError as error:
-            where = ", ".join(filter(None, [place, error.place]))
+            where = ", ".join(filter(None, [row.place, error.place]))
             yield name, InputError(error.cause, file=path, place=where, remedy=error.remedy)
         else:
             yield name, _options(entry, path.parent)
+
+
+def _read_rows(path: Path) -> list[Row]:
+    """In the code page in which the most of its files exist."""
+    parse = yaml_rows if path.suffix.lower() in (".yaml", ".yml") else table_rows
+    candidates = []
+    errors = []
+    for text in readings(path):
+        try:
+            candidates.append(list(parse(text)))
+        except InputError as error:
+            errors.append(error)
+    if not candidates:
+        raise errors[0].within(path)
+    found = [_count_files(rows, path.parent) for rows in candidates]
+    best, *as_good = (
+        rows for rows, count in zip(candidates, found, strict=True) if count == max(found)
+    )
+    names = _texts(best, ("name", *_WITH_PATHS))
+    for other in as_good:
+        others = set(_texts(other, ("name", *_WITH_PATHS)))
+        if doubtful := next((name for name in names if name not in others), None):
+            message = "%s is not in Unicode, so %r may be garbled. Save it as UTF-8 (in Excel, %s)."
+            log.warning(message, path, doubtful, '"CSV UTF-8"')
+            break
+    return best
+
+
+def _texts(rows: list[Row], columns: tuple[str, ...]) -> list[str]:
+    values = (cell.value for row in rows for cell in row.cells if cell.column in columns)
+    items = (item for value in values for item in (value if isinstance(value, list) else [value]))
+    return [item for item in items if isinstance(item, str)]
+
+
+def _count_files(rows: list[Row], folder: Path) -> int:
+    count = 0
+    for text in _texts(rows, _WITH_PATHS):
+        with contextlib.suppress(OSError):  # such as a name that is too long
+            count += (folder / _as_path(text)).exists()
+    return count
+
+
+def _entry(row: Row, remarks: list[str]) -> _Entry:
+    values = {}
+    for column, value, unit in row.cells:
+        if column in values:
+            raise InputError("it is given twice", place=column)
+        if column not in remarks:
+            values[column] = in_own_unit(column, value, unit)
+    return _Entry.from_mapping(values)
 
 
 def _as_path(text: object) -> Path:
@@ -76,27 +128,3 @@ def _options(entry: _Entry, folder: Path) -> dict[str, Any]:
         options[key] = folder / _as_path(options[key])
     options["forces"] = [folder / _as_path(file) for file in entry.forces]
     return options
-
-
-def _yaml_rows(path: Path) -> _Rows:
-    for number, row in enumerate(load_parameters(_Manifest, path).trials, start=1):
-        yield f"trial {number}", {key: _numbers_as_text(value) for key, value in row.items()}
-
-
-def _numbers_as_text(value: Any) -> Any:
-    """As a table's cells are."""
-    if isinstance(value, list):
-        return [str(item) if isinstance(item, int | float) else item for item in value]
-    return str(value) if isinstance(value, int | float) else value
-
-
-def _table_rows(path: Path) -> _Rows:
-    with open_text(path) as file:
-        table = TextTable(file, lambda names: "motion" in names, "a column called motion")
-        for number, cells in table.rows():
-            row: dict[str, Any] = {
-                key: cell for key, cell in zip(table.names, cells, strict=True) if cell
-            }
-            for key in row.keys() & _LISTS:
-                row[key] = [part.strip() for part in row[key].split(_LIST_SEPARATOR)]
-            yield f"line {number}", row
