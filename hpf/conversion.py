@@ -7,6 +7,7 @@ from pathlib import Path
 
 from hpf.progress import log_warnings, progress_bar
 from hpf.results.estimate_messages import EstimateMessages
+from hpf.results.inputs import files_of
 from hpf.results.staging import staged_result
 from hpf.trial.checking import Trial, check_trial
 from hpf.trial.dynamics import solve_dynamics
@@ -27,7 +28,8 @@ _NAMESPACE = "human"
 
 def convert_trial(request: TrialRequest, out: Path, *, replace: bool) -> None:
     """Write the whole bag to `out`, or nothing."""
-    with staged_result(out, ("metadata.yaml", STORAGE_FILE), replace=replace) as folder:
+    names = ("metadata.yaml", STORAGE_FILE)
+    with staged_result(out, names, replace=replace, inputs=files_of(request)) as folder:
         setup = read_setup(request)
         source = open_source(request.motion, request.namespace)
         forces = align_forces(source, setup)

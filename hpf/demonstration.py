@@ -6,9 +6,13 @@ from pathlib import Path
 
 import numpy as np
 
+from hpf.progress import log_warnings
+from hpf.results.demo_files import DIGESTS, RECORDING, require_no_other_recording, write_digests
 from hpf.results.folder import ESTIMATE, Kind
-from hpf.results.making import make_result
+from hpf.results.home import Home
 from hpf.results.result import Result
+from hpf.results.room import room_for
+from hpf.results.staging import staged
 from hpf.results.table import Table
 from hpf.trial.request import TrialRequest
 from hpf.trial.way import write_estimate
@@ -18,7 +22,7 @@ from hpf_wearables.synthetic import SyntheticTrial, synthetic_trial
 LOAD = 5.0  # [kg], in the right hand
 JOINTS = ("L5S1", "Hip", "Knee", "Ankle", "Shoulder", "Elbow")
 
-_WITH_ITS_INPUTS = Kind(ESTIMATE.summary_key, (*ESTIMATE.own_files, "motion.mvnx", "shoes.csv"))
+_WITH_ITS_INPUTS = Kind(ESTIMATE.summary_key, (*ESTIMATE.own_files, *RECORDING, DIGESTS))
 
 
 @dataclass(frozen=True)
@@ -59,11 +63,17 @@ def demonstrate(out: Path, *, replace: bool) -> Demonstration:
     """Write the trial as a lab would have it, and read it back the normal way."""
     truth = synthetic_trial(load=LOAD)
 
-    def write(folder: Path) -> None:
-        motion, shoes = truth.write(folder)
-        write_estimate(TrialRequest(motion=motion, forces=(shoes,)), folder)
+    def check_room() -> list[str]:
+        require_no_other_recording(out, truth)
+        return room_for(_WITH_ITS_INPUTS, out, replace=replace, inputs=())
 
-    return Demonstration(truth, make_result(_WITH_ITS_INPUTS, write, out, force=replace))
+    with staged(out, check_room) as folder:
+        motion, shoes = truth.write(folder)
+        write_digests(folder)
+        write_estimate(TrialRequest(motion=motion, forces=(shoes,)), folder)
+    result = Result(Home(out))
+    log_warnings(result.summary["warnings"])
+    return Demonstration(truth, result)
 
 
 def _rms_error(table: Table, names: list[str], true: Array) -> float:

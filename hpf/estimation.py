@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from hpf.config import ConfigSource
 from hpf.paths import PathOrText
 from hpf.results.folder import ESTIMATE
+from hpf.results.inputs import files_of
 from hpf.results.making import make_result
 from hpf.results.result import Result
 from hpf.trial.request import Solver, Tare, TrialRequest
@@ -85,4 +86,5 @@ def estimate(
         sto=sto,
         namespace=namespace,
     )
-    return make_result(ESTIMATE, functools.partial(write_estimate, request), out, force=force)
+    write = functools.partial(write_estimate, request)
+    return make_result(ESTIMATE, write, out, force=force, inputs=files_of(request))

@@ -19,6 +19,7 @@ from hpf.results.folder import (
     write_model,
     write_summary,
 )
+from hpf.results.inputs import files_of
 from hpf.results.making import make_result
 from hpf.results.result import Result
 from hpf.results.robot_motion import RobotMotionFiles
@@ -68,7 +69,8 @@ def retarget(
         config_file=config_file(config),
         parameters=dataclasses.replace(parameters, scheme=scheme or parameters.scheme),
     )
-    return make_result(RETARGETING, job.write, out, force=force)
+    inputs = [*files_of(job), as_path(job.urdf or job.robot)]
+    return make_result(RETARGETING, job.write, out, force=force, inputs=inputs)
 
 
 @dataclasses.dataclass(frozen=True, kw_only=True)

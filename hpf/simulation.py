@@ -65,7 +65,10 @@ class SimulationRequest(Parameters):
 
 def simulate_scenario(request: SimulationRequest, out: Path, *, replace: bool) -> Result:
     _require_options_that_apply(request)
-    return make_result(SIMULATION, functools.partial(_write, request), out, force=replace)
+    # Any option in text may name a file.
+    inputs = [Path(value) for value in vars(request).values() if isinstance(value, str)]
+    write = functools.partial(_write, request)
+    return make_result(SIMULATION, write, out, force=replace, inputs=inputs)
 
 
 def _require_options_that_apply(request: SimulationRequest) -> None:

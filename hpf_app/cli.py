@@ -67,6 +67,12 @@ def _before_any_command(
     """Its parameter is the option of `hpf` itself."""
 
 
+def _described(error: Exception) -> str:
+    if isinstance(error, OSError) and error.filename and not error.filename2:
+        return f"{error.filename}: {error.strerror}"
+    return str(error)
+
+
 def main(arguments: list[str] | None = None) -> None:
     """Run a subcommand. A user's mistake ends in one message and status 2."""
     # Before NumPy loads: its threads would spin on the other core, for matrices too small to share.
@@ -80,5 +86,5 @@ def main(arguments: list[str] | None = None) -> None:
         with showing_warnings():
             app(arguments, prog_name="hpf")
     except (hpf.HpfError, OSError) as error:
-        print(f"error: {error}", file=sys.stderr)
+        print(f"error: {_described(error)}", file=sys.stderr)
         sys.exit(USER_ERROR)

@@ -118,8 +118,14 @@ def check_compression(packed: int, unpacked: int) -> None:
 def replace_text(path: Path, text: str) -> None:
     """Write a text file such that it is never seen, or left, half written."""
     draft = path.with_name(f".{path.name}.{os.getpid()}")
-    draft.write_text(text, encoding="utf-8")
-    draft.replace(path)
+    try:
+        draft.write_text(text, encoding="utf-8")
+        draft.replace(path)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
+    finally:
+        with contextlib.suppress(OSError):
+            draft.unlink()
 
 
 def _encoding(start: bytes) -> str:

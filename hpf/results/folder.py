@@ -88,7 +88,7 @@ def write_model(folder: Path, urdf: str) -> None:
 def describe_files(roles: Sequence[tuple[str, Path | None]]) -> list[dict[str, str]]:
     """The role, name and SHA-256 of each file that is given."""
     return [
-        {"role": role, "file": path.name, "sha256": _sha256(path)} for role, path in roles if path
+        {"role": role, "file": path.name, "sha256": sha256(path)} for role, path in roles if path
     ]
 
 
@@ -101,7 +101,7 @@ def _parse_summary(folder: Path) -> dict[str, Any]:
     return summary if isinstance(summary, dict) else {}
 
 
-def _sha256(path: Path) -> str:
+def sha256(path: Path) -> str:
     """Of a file, or of the files in a folder such as a bag."""
     parts = sorted(filter(Path.is_file, path.iterdir())) if path.is_dir() else [path]
     digest = hashlib.sha256()

@@ -4,6 +4,7 @@ import os
 import shutil
 import tempfile
 import weakref
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,9 @@ from hpf.paths import PathOrText, as_path
 class Home:
     """The user's folder, or without one a temporary folder that goes when this object does."""
 
-    def __init__(self, folder: PathOrText | None = None) -> None:
+    def __init__(self, folder: PathOrText | None = None, inputs: Sequence[Path] = ()) -> None:
+        """`inputs` are the files that the result is made from. One that is loaded has none."""
+        self.inputs = tuple(path.absolute() for path in inputs)
         self._is_temporary = folder is None
         if folder is None:
             folder = tempfile.mkdtemp(prefix="hpf-")
@@ -23,13 +26,14 @@ class Home:
     def __reduce__(self) -> tuple[Any, ...]:
         """A temporary folder travels whole, since the process that made it may end."""
         if not self._is_temporary:
-            return Home, (self.path,)
+            return Home, (self.path, self.inputs)
         files = filter(Path.is_file, self.path.rglob("*"))
-        return _with_files, ({file.relative_to(self.path): file.read_bytes() for file in files},)
+        contents = {file.relative_to(self.path): file.read_bytes() for file in files}
+        return _with_files, (contents, self.inputs)
 
 
-def _with_files(contents: dict[Path, bytes]) -> Home:
-    home = Home()
+def _with_files(contents: dict[Path, bytes], inputs: Sequence[Path] = ()) -> Home:
+    home = Home(None, inputs)
     for name, content in contents.items():
         (home.path / name).parent.mkdir(parents=True, exist_ok=True)
         (home.path / name).write_bytes(content)

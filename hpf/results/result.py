@@ -6,9 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from hpf.paths import PathOrText, as_path
-from hpf.results.folder import REPORT, SUMMARY, kind_of, read_summary, replaced_files
+from hpf.results.folder import REPORT, SUMMARY, kind_of, read_summary, replaced_files, sha256
 from hpf.results.home import Home
-from hpf.results.staging import staged_result
+from hpf.results.inputs import input_in_the_way
+from hpf.results.room import room_for
+from hpf.results.staging import staged
 from hpf.results.table import Table
 from hpf.results.table_reader import read_table
 from hpf_core.errors import InputError
@@ -67,12 +69,11 @@ class Result:
 
     def save(self, folder: PathOrText, *, force: bool = False) -> None:
         """Write the files that the command would. Only `force` replaces an earlier result."""
-        files = self._files()
         out = as_path(folder)
-        replaced = replaced_files(kind_of(self._stored_summary), out)
-        with staged_result(out, replaced, replace=force) as stage:
-            for file in files:
+        with staged(out, lambda: self._room_in(out, force)) as stage:
+            for file in self._files():
                 shutil.copyfile(file, stage / file.name)
+            self._files()  # they were not replaced meanwhile
 
     def __repr__(self) -> str:
         summary = self._stored_summary
@@ -96,6 +97,19 @@ class Result:
     @property
     def _folder(self) -> Path:
         return self._home.path / self._name
+
+    def _room_in(self, out: Path, force: bool) -> list[str]:
+        kind = kind_of(self._stored_summary)
+        if not self._home.inputs:  # a loaded result knows its inputs by their content only
+            digests = {item["sha256"] for item in self._stored_summary["inputs"]}
+            for file in filter(Path.is_file, map(out.joinpath, replaced_files(kind, out))):
+                if sha256(file) in digests and not self._has_copy_of(file):
+                    raise input_in_the_way(file)
+        return room_for(kind, out, replace=force, inputs=self._home.inputs)
+
+    def _has_copy_of(self, file: Path) -> bool:
+        own = self._folder / file.name
+        return own in self._files() and sha256(own) == sha256(file)
 
     def _table(self, name: str) -> Table:
         if name not in self._tables:

@@ -4,10 +4,10 @@ import shutil
 from collections.abc import Iterator, Mapping
 
 from hpf.paths import PathOrText, as_path
-from hpf.results.folder import ESTIMATE, STUDY_TABLE
+from hpf.results.folder import STUDY_TABLE
 from hpf.results.home import Home
 from hpf.results.result import Result
-from hpf.results.staging import require_room, staged_result
+from hpf.results.staging import staged_result
 from hpf.results.study_table import FAILED, read_study_table
 from hpf.results.table import Table, UnknownNameError
 
@@ -38,9 +38,9 @@ class Study(Mapping[str, Result]):
     def save(self, folder: PathOrText, *, force: bool = False) -> None:
         """Write the files that the command would. Only `force` replaces earlier results."""
         out = as_path(folder)
-        for name in self:
-            require_room(out / name, ESTIMATE.files, replace=force)
-        with staged_result(out, [STUDY_TABLE], replace=force) as stage:
+        for name, result in self.items():
+            result._room_in(out / name, force)
+        with staged_result(out, [STUDY_TABLE], replace=force, inputs=self._home.inputs) as stage:
             shutil.copyfile(self._home.path / STUDY_TABLE, stage / STUDY_TABLE)
             for name, result in self.items():
                 result.save(out / name, force=force)

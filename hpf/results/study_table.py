@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from hpf.results.cells import as_text, from_text
 from hpf.results.table import Table
 from hpf_core.errors import InputError
-from hpf_core.files import read_text, replace_text
+from hpf_core.files import LONGEST_LINE, read_text
 from hpf_model import JOINTS
 
 Row = dict[str, Any]
@@ -31,14 +31,17 @@ _COLUMNS = (
     "lifts",
     "heaviest_load_kg",
     *(f"{joint}_{measure}" for joint in JOINTS for measure in _PER_JOINT),
+    "findings",
 )
-_TEXT_COLUMNS = (*_FIRST_COLUMNS, "forces", "warnings")
+_TEXT_COLUMNS = (*_FIRST_COLUMNS, "forces", "warnings", "findings")
 _DECIMALS = 3
 
 
 def result_row(status: str, summary: dict[str, Any]) -> Row:
     row: Row = {"status": status, "warnings": " ".join(summary["warnings"])}
     row |= {key: summary[key] for key in _FROM_SUMMARY}
+    codes = (finding["code"] for finding in summary.get("findings", ()))
+    row["findings"] = " ".join(dict.fromkeys(codes))
     if ergonomics := summary.get("ergonomics"):
         loads = [lift["load_kg"] for lift in ergonomics["lifts"]]
         row["lifts"] = len(loads)
@@ -53,7 +56,12 @@ def failure_row(error: object) -> Row:
 
 
 def is_study_table(path: Path) -> bool:
-    return path.read_bytes().startswith(",".join(_FIRST_COLUMNS).encode())
+    """As hpf wrote it. With a column of the user's own, it is theirs."""
+    if not path.is_file():
+        return False
+    with path.open(encoding="utf-8", errors="replace") as file:
+        names = tuple(file.readline(LONGEST_LINE).rstrip("\n").split(","))
+    return names[: len(_FIRST_COLUMNS)] == _FIRST_COLUMNS and set(names) <= set(_COLUMNS)
 
 
 def write_study_table(path: Path, rows: Sequence[Row]) -> None:
@@ -62,8 +70,7 @@ def write_study_table(path: Path, rows: Sequence[Row]) -> None:
     writer.writeheader()
     for row in rows:
         writer.writerow({column: _cell(value) for column, value in row.items()})
-    path.parent.mkdir(parents=True, exist_ok=True)
-    replace_text(path, text.getvalue())
+    path.write_text(text.getvalue(), encoding="utf-8")
 
 
 def read_study_table(path: Path) -> Table:

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 from typing import Any
 
+from hpf.results.folder import STUDY_TABLE
 from hpf.study.folder_layout import trials_in_folder
 from hpf.study.manifest import trials_in_manifest
 from hpf.trial.request import TrialRequest
@@ -27,6 +28,8 @@ def find_trials(
         folder = _folder_name(name)
         if any(_overlap(folder, other) for other in trials):
             raise InputError(f"two trials would both be written to {folder!r}", file=source)
+        if _overlap(folder, STUDY_TABLE):
+            raise InputError(f"a trial cannot be called {STUDY_TABLE}", file=source)
         if isinstance(options, InputError):
             trials[folder] = options
         else:

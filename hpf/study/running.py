@@ -1,20 +1,24 @@
 """Estimate a study's trials in parallel, and sum them up in one table."""
 
+import contextlib
 from collections.abc import Iterable
+from pathlib import Path
 
 from hpf.config import ConfigSource, config_file
 from hpf.paths import PathOrText, as_path
 from hpf.progress import log, progress_bar
-from hpf.results.folder import STUDY_TABLE
+from hpf.results.folder import ESTIMATE, STUDY_TABLE, replaced_files
 from hpf.results.home import Home
-from hpf.results.staging import require_room
+from hpf.results.inputs import Inputs, files_of
+from hpf.results.staging import require_room, staged
 from hpf.results.study import Study
-from hpf.results.study_table import FAILED, failure_row, is_study_table, write_study_table
+from hpf.results.study_table import FAILED, Row, failure_row, is_study_table, write_study_table
 from hpf.study.finding import find_trials
 from hpf.study.job import Job
 from hpf.study.workers import on_cluster, on_this_computer
 from hpf.trial.request import Tare, TrialRequest
 from hpf_core.errors import InputError
+from hpf_core.writing import needing_room
 from hpf_model.bodies import Body
 from hpf_model.de_leva import Sex
 
@@ -46,14 +50,11 @@ def batch(
         scheduler: The address of a Dask cluster to run on. Its workers must see `out`.
         out: Write the results here, and skip those that are finished. Otherwise they are
             temporary, until they are saved.
-        force: Redo finished trials.
+        force: Redo finished trials, and replace files that are in their way, but never an input.
     """
     if scheduler and out is None:
         raise InputError("a cluster needs a folder that its workers see", remedy="Give out=.")
     home = Home(out)
-    table = home.path / STUDY_TABLE
-    if table.exists() and not is_study_table(table):
-        require_room(home.path, [STUDY_TABLE], replace=force)
     config_path = config_file(config)
     defaults = {
         "mass": mass,
@@ -68,21 +69,47 @@ def batch(
     }
     trials = find_trials(as_path(study), home.path, defaults)
 
+    requests = [trial for trial in trials.values() if isinstance(trial, TrialRequest)]
+    home.inputs = (as_path(study).absolute(), *files_of(*requests))
+    _room_for_table(home, force)
+
+    rows = _run(trials, home, jobs, scheduler, force)
+    for name in trials:
+        if rows[name]["status"] == FAILED:
+            log.error("%s: %s", name, rows[name]["error"])
+    table = home.path / STUDY_TABLE
+    with staged(home.path, lambda: _room_for_table(home, force)) as stage, needing_room(table):
+        write_study_table(stage / STUDY_TABLE, [{"trial": name} | rows[name] for name in trials])
+    return Study(home)
+
+
+def _room_for_table(home: Home, force: bool) -> list[str]:
+    replace = force or is_study_table(home.path / STUDY_TABLE)
+    return require_room(home.path, [STUDY_TABLE], replace=replace, inputs=home.inputs)
+
+
+def _run(
+    trials: dict[str, TrialRequest | InputError],
+    home: Home,
+    jobs: int | None,
+    scheduler: str | None,
+    force: bool,
+) -> dict[str, Row]:
+    inputs = Inputs(home.inputs)
     rows = {}
     work = {}
     for name, trial in trials.items():
         if isinstance(trial, TrialRequest):
-            work[name] = Job(trial, home.path / name, force)
+            work[name] = Job(trial, home.path / name, force, _in_the_way(inputs, home.path / name))
         else:
             rows[name] = failure_row(trial)
     finished = on_cluster(work, scheduler) if scheduler else on_this_computer(work, jobs)
-    with progress_bar("Trials", len(work)) as advance:
+    with contextlib.closing(finished), progress_bar("Trials", len(work)) as advance:
         for name, row in finished:
             rows[name] = row
             advance(1)
+    return rows
 
-    write_study_table(table, [{"trial": name} | rows[name] for name in trials])
-    for name in trials:
-        if rows[name]["status"] == FAILED:
-            log.error("%s: %s", name, rows[name]["error"])
-    return Study(home)
+
+def _in_the_way(inputs: Inputs, out: Path) -> tuple[Path, ...]:
+    return tuple(inputs.among(out / name for name in replaced_files(ESTIMATE, out)))

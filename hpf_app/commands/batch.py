@@ -35,6 +35,17 @@ def batch(
     results = hpf.batch(**options.given(**locals()))
     counts = collections.Counter(results.summary["status"])
     outcome = ", ".join(f"{counts[status]} {status}" for status in ("done", "skipped", "failed"))
+    _print_doubts(results.summary)
     print(f"{outcome}. See {out / 'summary.csv'}")
     if counts["failed"]:
         raise typer.Exit(USER_ERROR)
+
+
+def _print_doubts(table: "hpf.Table") -> None:
+    findings = [cell.split() for cell in table["findings"] if cell]
+    codes = collections.Counter(code for of_trial in findings for code in of_trial)
+    by_code = ", ".join(f"{count} {code}" for code, count in codes.most_common())
+    if warned := sum(map(bool, table["warnings"])):
+        which = f" ({by_code})" if by_code else ""
+        found = f"{len(findings)} with findings{which}"
+        print(f"Of {len(table)} trial(s): {found}, {warned} with warnings.")

@@ -8,6 +8,7 @@ import typer
 from hpf_app.commands import options
 
 if TYPE_CHECKING:
+    from hpf.trial.request import TrialRequest
     from hpf_model import Model, Skeleton
 
 
@@ -62,20 +63,27 @@ def model(
     of_trials = options.given(
         time_offset=time_offset, lab_transform=lab_transform, tare=tare, config=config
     )
-    from hpf.results.staging import write_whole
+    from hpf.results.inputs import files_of
+    from hpf.results.staging import require_room, write_whole
     from hpf_core.errors import InputError
 
+    sources = [*(trials or []), *(recordings or [])]
+    inputs = list(sources)
     if fit:
-        sources = [*(trials or []), *(recordings or [])]
         if height is not None or not sources:
             remedy = "Give folders, a manifest or --from with --forces, and no --height."
             raise InputError("--fit needs trials, and takes their skeleton", remedy=remedy)
-        human, skeleton = _fitted(sources, forces or [], out, of_body | of_trials)
+        from hpf.study.gathering import gather_trials
+
+        requests = gather_trials(sources, forces or [], out, of_body | of_trials)
+        inputs += files_of(*requests.values())
+        require_room(out.parent, [out.name], replace=force, inputs=inputs)  # before the long work
+        human, skeleton = _fitted(requests)
     elif trials or forces or of_trials or len(recordings or []) > 1:
         raise InputError("trials, their forces and their options need --fit")
     else:
         human, skeleton = _from_tables(recordings, height, of_body)
-    write_whole(out, human.urdf, replace=force)
+    write_whole(out, human.urdf, replace=force, inputs=inputs)
     size = f"{skeleton.height:.2f} m, {round(human.mass, 2):g} kg"
     print(f"Wrote {out}: {size}, {len(human.dofs)} degrees of freedom")
 
@@ -98,13 +106,10 @@ def _from_tables(
     return human_model(skeleton, **of_body), skeleton
 
 
-def _fitted(
-    sources: list[Path], forces: list[Path], out: Path, defaults: dict[str, Any]
-) -> tuple["Model", "Skeleton"]:
+def _fitted(requests: dict[str, "TrialRequest"]) -> tuple["Model", "Skeleton"]:
     from hpf.fitting import fit_person
-    from hpf.study.gathering import gather_trials
 
-    fit = fit_person(gather_trials(sources, forces, out, defaults))
+    fit = fit_person(requests)
     print("Moment residual (RMS), before and after the fit:")
     for trial in fit.trials:
         print(

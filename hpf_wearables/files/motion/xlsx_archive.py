@@ -13,6 +13,7 @@ from typing import IO, Any
 
 from hpf_core.errors import InputError, require_extra
 from hpf_core.files import LARGEST_SETTINGS, STRAY_BYTES, check_compression, too_large
+from hpf_core.writing import needing_temporary_room
 
 _CELL = re.compile(rb' r="([A-Z]{1,3})(\d{1,10})"')
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, UnicodeError)
@@ -33,7 +34,8 @@ def open_workbook(path: str | PathLike[str]) -> Iterator[Any]:
         with tempfile.TemporaryDirectory() as folder:
             mended = Path(folder, "mended.xlsx")
             try:
-                _copy_mended(Path(path), mended)
+                with needing_temporary_room():
+                    _copy_mended(Path(path), mended)
                 yield CalamineWorkbook.from_path(str(mended))
             except (CalamineError, *_ZIP_ERRORS) as error:
                 raise InputError(f"not a complete Excel workbook: {error}") from None

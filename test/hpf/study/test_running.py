@@ -2,8 +2,11 @@
 
 import csv
 import json
+import os
+import signal
 import subprocess
 import sys
+import time
 
 import pytest
 from motions import SKELETON, poses_of, standing_shoes, swaying
@@ -119,3 +122,64 @@ def test_a_cluster_of_a_scheduler_and_two_workers(run_hpf, study, tmp_path):
         list(map(interrupt, reversed(processes)))
     assert "3 done, 0 skipped, 1 failed" in output
     assert summary(tmp_path / "out" / "ann/stand1")["mass_kg"] == pytest.approx(60)
+
+
+def test_a_users_files_are_replaced_only_with_force(run_hpf, study):
+    ann = study / "ann"
+    (ann / "stand1").mkdir()
+    (ann / "stand1/joint_angles.sto").write_text("mine")
+    status, output, errors = run_hpf("batch", ann, "--out", ann, "--jobs", 1)
+    assert (status, "1 done" in output, "already exists" in errors) == (2, True, True)
+    assert (ann / "stand1/joint_angles.sto").read_text() == "mine"
+    table = ann / "summary.csv"
+    table.write_text(table.read_text().replace("\n", ",my_notes\n", 1))
+    assert "summary.csv: already exists" in run_hpf("batch", ann, "--out", ann)[2]
+    status, _, errors = run_hpf("batch", ann, "--out", ann, "--jobs", 1, "--force")
+    assert (status, errors) == (0, "")
+
+
+def test_findings_are_counted_and_listed_last(run_hpf, study, tmp_path):
+    out = tmp_path / "out"
+    hpf.batch(study / "ann", out=out, jobs=1)
+    doubted = summary(out / "stand1") | {"findings": [{"code": "mass"}] * 2, "warnings": ["Odd."]}
+    older = {key: value for key, value in summary(out / "stand10").items() if key != "findings"}
+    (out / "stand1/summary.json").write_text(json.dumps(doubted))
+    (out / "stand10/summary.json").write_text(json.dumps(older))
+    assert (
+        "1 with findings (1 mass)" in run_hpf("batch", study / "ann", "--out", out, "--jobs", 1)[1]
+    )
+    assert [list(row.items())[-1] for row in rows(out).values()] == [
+        ("findings", "mass"),
+        ("findings", ""),
+    ]
+    lines = (out / "summary.csv").read_text().splitlines()
+    (out / "summary.csv").write_text("".join(line.rpartition(",")[0] + "\n" for line in lines))
+    assert list(hpf.load(out)) == ["stand1", "stand10"]
+
+
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_a_signal_ends_the_batch_and_its_workers_and_it_resumes(study, tmp_path, ending):
+    (study / "trials.csv").write_text("name,motion,config\na,=cmd().mvnx,\nb,=cmd().mvnx,slow\n")
+    os.mkfifo(study / "slow")  # trial b waits for it for ever
+    out = tmp_path / "out"
+    command = [sys.executable, "-m", "hpf_app", "batch", study / "trials.csv", "--jobs", "1"]
+    batch = subprocess.Popen(
+        [*command, "--out", out],
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    try:
+        while not any(out.glob(".hpf-*/lock")) and batch.poll() is None:
+            time.sleep(0.05)
+        batch.send_signal(ending)
+        _, errors = batch.communicate(timeout=60)  # the workers hold the pipe too
+    finally:
+        batch.kill()
+    assert batch.returncode in (128 + ending, -ending)
+    assert b"Traceback" not in errors
+    assert any(out.glob(".hpf-*")) == (ending == signal.SIGKILL)
+    (study / "slow").unlink()
+    (study / "slow").touch()
+    resumed = hpf.batch(study / "trials.csv", out=out, jobs=1)
+    assert list(resumed.summary["status"]) == ["skipped", "done"]
+    assert not any(out.glob(".hpf-*"))
