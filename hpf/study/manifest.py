@@ -1,6 +1,6 @@
 """The trials in a manifest: a CSV table, or YAML with a list under `trials`."""
 
-import contextlib
+import unicodedata
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
@@ -93,11 +93,21 @@ def _texts(rows: list[Row], columns: tuple[str, ...]) -> list[str]:
 
 
 def _count_files(rows: list[Row], folder: Path) -> int:
-    count = 0
-    for text in _texts(rows, _WITH_PATHS):
-        with contextlib.suppress(OSError):  # such as a name that is too long
-            count += (folder / _as_path(text)).exists()
-    return count
+    return sum(_exists(_located(folder, text)) for text in _texts(rows, _WITH_PATHS))
+
+
+def _located(folder: Path, text: str) -> Path:
+    """macOS keeps an accent apart from its letter, and other systems join them."""
+    spellings = (text, unicodedata.normalize("NFC", text), unicodedata.normalize("NFD", text))
+    paths = [folder / _as_path(spelling) for spelling in spellings]
+    return next(filter(_exists, paths), paths[0])
+
+
+def _exists(path: Path) -> bool:
+    try:
+        return path.exists()
+    except OSError:  # such as a name that is too long
+        return False
 
 
 def _entry(row: Row, remarks: list[str]) -> _Entry:
@@ -125,6 +135,6 @@ def _options(entry: _Entry, folder: Path) -> dict[str, Any]:
     options = {key: value for key, value in vars(entry).items() if value not in (None, ())}
     options.pop("name", None)
     for key in options.keys() & _PATHS:
-        options[key] = folder / _as_path(options[key])
-    options["forces"] = [folder / _as_path(file) for file in entry.forces]
+        options[key] = _located(folder, options[key])
+    options["forces"] = [_located(folder, file) for file in entry.forces]
     return options

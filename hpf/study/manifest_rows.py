@@ -13,6 +13,8 @@ from hpf_wearables.files.text_table import TextTable
 
 _LISTS = ("forces", "load")
 _LIST_SEPARATOR = "|"  # in a cell of a table
+_QUOTED_CELL = re.compile(r'(?<![^,;\t\n])"(?:[^"]|"")*"(?![^,;\t\n])')
+_BREAK = "\N{LINE SEPARATOR}"  # stands for a line break within a cell
 
 
 class Cell(NamedTuple):
@@ -41,7 +43,7 @@ def yaml_rows(text: str) -> Iterator[Row]:
 
 
 def table_rows(text: str) -> Iterator[Row]:
-    file = io.StringIO(text, newline=None)
+    file = io.StringIO(_with_cells_on_one_line(text))
     table = TextTable(file, lambda names: "motion" in names, "a column called motion")
     columns, suffixes = zip(*map(split_unit, table.names), strict=True)
     units = _either(table.units, list(suffixes))
@@ -55,6 +57,13 @@ def table_rows(text: str) -> Iterator[Row]:
             if cell
         ]
         yield Row(f"line {number}", cells)
+
+
+def _with_cells_on_one_line(text: str) -> str:
+    """A quoted cell may have line breaks. Blank lines after its row keep the lines' numbers."""
+    text = re.sub("\r\n?", "\n", text)
+    rows = _QUOTED_CELL.sub(lambda cell: cell[0].replace("\n", _BREAK), text).split("\n")
+    return "\n".join(row.replace(_BREAK, " ") + "\n" * row.count(_BREAK) for row in rows)
 
 
 def _either(units: list[str], otherwise: list[str]) -> list[str]:

@@ -85,3 +85,15 @@ def test_the_files_on_disk_tell_the_code_page(read, tmp_path, caplog, name, code
 def test_a_code_page_that_nothing_tells_is_not_guessed_in_silence(read, caplog):
     assert list(read("name,motion\nJörg,a.mvnx\n", encoding="cp1252")) == ["Jörg"]
     assert "Save it as UTF-8" in caplog.text
+
+
+def test_a_remark_of_two_lines_does_not_cut_its_row(read):
+    trials = read('motion,remarks,mass\na.mvnx,"a ""good""\none",70\nb.mvnx,,fat\n')
+    assert trials["a"]["mass"] == 70
+    assert trials["b"].place == "line 4, mass"
+
+
+def test_a_file_is_found_however_its_accents_are_stored(read, tmp_path):
+    motion = tmp_path / "Jo\N{COMBINING DIAERESIS}rg.mvnx"
+    motion.touch()
+    assert read("motion\nJörg.mvnx\n")["Jörg"]["motion"] == motion
