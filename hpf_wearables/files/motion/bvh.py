@@ -29,7 +29,10 @@ _BVH_NAMES = (  # in the order of SEGMENTS
 _MOST_JOINTS = 1000
 _UNITS = (1.0, 0.01, 0.001)  # [m]
 _HEAD_HEIGHT = 1.5  # [m] over the ankle, roughly: it tells the unit
-_LEAST_ARM_SPREAD = 0.9  # share of an arm's length that points sideways in a T-pose
+_LEAST_ARM_SPREAD = 0.9  # share of a bone's length that points sideways in a T-pose
+_LEVEL_ARM = math.radians(5)  # within which it is in a T-pose
+_ARM = ("UpperArm", "ForeArm", "Hand")
+_OUTWARD = {"Left": 1.0, "Right": -1.0}  # along y
 _MOST_CHANNELS = 6
 _CHANNEL = re.compile("[xyz](position|rotation)")
 _LONGEST_QUOTE = 40  # characters of a file in an error
@@ -100,10 +103,9 @@ class _Figure:
         height = foot_to_head @ up
         self._unit = min(_UNITS, key=lambda unit: abs(math.log(unit * height / _HEAD_HEIGHT)))
         origins = self._ours(rest)
-        arm = origins[INDEX["LeftHand"]] - origins[INDEX["LeftUpperArm"]]
-        if arm[1] < _LEAST_ARM_SPREAD * np.linalg.norm(arm):
-            raise InputError("the rest pose is not a T-pose", place="HIERARCHY")
-        self.skeleton = Skeleton.from_t_pose(origins, self._landmarks())
+        self._rest_q_segment = _arm_turns(origins)
+        t_pose = _with_arms_raised(origins, self._rest_q_segment)
+        self.skeleton = Skeleton.from_t_pose(t_pose, self._landmarks())
 
     def poses(self, block: list[tuple[int, str]]) -> tuple[Array, Array]:
         """The segments' positions and orientations for these lines of motion."""
@@ -122,7 +124,8 @@ class _Figure:
         origins = np.stack([positions[row] for row in self._rows], axis=1)
         quaternions = np.stack([turns[row] for row in self._rows], axis=1)
         vectors, scalars = quaternions[..., :3], quaternions[..., 3:]
-        return self._ours(origins), np.concatenate([vectors @ self._W_R_file.T, scalars], axis=-1)
+        W_q_rest = np.concatenate([vectors @ self._W_R_file.T, scalars], axis=-1)
+        return self._ours(origins), rotations.compose(W_q_rest, self._rest_q_segment)
 
     def _landmarks(self) -> dict[str, Array]:
         """Those that the end sites give."""
@@ -131,11 +134,42 @@ class _Figure:
         for name, (segment, _) in LANDMARKS.items():
             end = ends.get(self._rows[INDEX[segment]])
             if end is not None and end.any():
-                landmarks[name] = end
+                segment_q_rest = rotations.inverse(self._rest_q_segment[INDEX[segment]])
+                landmarks[name] = rotations.rotate(segment_q_rest, end)
         return landmarks
 
     def _ours(self, lengths: Array) -> Array:
         return self._unit * lengths @ self._W_R_file.T
+
+
+def _arm_turns(origins: Array) -> Array:
+    """Each segment's orientation in the rest pose. Arms that hang are turned about x from a T."""
+    turns = np.tile(rotations.IDENTITY, (len(SEGMENTS), 1))
+    for side, outward in _OUTWARD.items():
+        rows = [INDEX[side + part] for part in _ARM]
+        _, sideways, upward = origins[rows[-1]] - origins[rows[0]]
+        elevation = math.atan2(upward, outward * sideways)
+        if abs(elevation) > _LEVEL_ARM:
+            turns[rows] = rotations.exp([outward * elevation, 0, 0])
+    return turns
+
+
+def _with_arms_raised(origins: Array, rest_q_segment: Array) -> Array:
+    """The segments' origins in the T-pose, from those in the rest pose."""
+    raised = origins.copy()
+    for side, outward in _OUTWARD.items():
+        rows = [INDEX[side + part] for part in _ARM]
+        shoulder = origins[rows[0]]
+        segment_q_rest = rotations.inverse(rest_q_segment[rows])
+        raised[rows] = shoulder + rotations.rotate(segment_q_rest, origins[rows] - shoulder)
+        bones = np.diff(raised[rows], axis=0)
+        if (outward * bones[:, 1] < _LEAST_ARM_SPREAD * np.linalg.norm(bones, axis=1)).any():
+            raise InputError(
+                "in the rest pose the arms are bent, or point forward",
+                place="HIERARCHY",
+                remedy="Export it with a T-pose or an N-pose as the rest pose, or as MVNX.",
+            )
+    return raised
 
 
 def _segment_rows(joints: list[_Joint]) -> list[int]:
