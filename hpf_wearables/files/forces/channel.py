@@ -13,7 +13,9 @@ from hpf_wearables.signals.frame_times import require_increasing
 
 WRENCH_PARTS = ("fx", "fy", "fz", "mx", "my", "mz")
 MOST_ROWS = 200_000_000  # eight hours at 5 kHz
-_LARGEST_VALUE = 1e9  # [N] or [N m]
+LARGEST_VALUE = 1e9  # [N] or [N m]
+IDLE = 10.0  # [N], under which a plate may have no centre of pressure
+BEARING = 150.0  # [N], over which it surely bears a person
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +58,7 @@ def collect(
         for time, spool, convert in zip(times, spools, converters, strict=True):
             wrenches = convert(table)
             sizes = np.abs(np.nan_to_num(wrenches)).max(axis=1)
-            _refuse(sizes > _LARGEST_VALUE, "a value is absurdly large", lines)
+            _refuse(sizes > LARGEST_VALUE, "a value is absurdly large", lines)
             whole = ~np.isnan(wrenches).any(axis=1)
             time.frombytes(stamps[whole].tobytes())
             spool.append(wrenches[whole])

@@ -11,9 +11,21 @@ TIME = {
     "us": 1e-6,
     "ns": 1e-9,
 }
-FORCE = {"n": 1.0, "newton": 1.0, "newtons": 1.0, "kn": 1e3, "lbf": 4.4482216, "kgf": 9.80665}
-MOMENT = {"nm": 1.0, "nmm": 1e-3, "ncm": 1e-2, "knm": 1e3}
-LENGTH = {"m": 1.0, "cm": 1e-2, "mm": 1e-3}
+FORCE = {
+    "n": 1.0,
+    "nt": 1.0,
+    "newton": 1.0,
+    "newtons": 1.0,
+    "kn": 1e3,
+    "lbf": 4.4482216,
+    "kgf": 9.80665,
+}
+MOMENT = {"nm": 1.0, "nmm": 1e-3, "ncm": 1e-2, "knm": 1e3, "mmn": 1e-3, "ntmm": 1e-3}
+LENGTH = {"m": 1.0, "cm": 1e-2, "mm": 1e-3} | {
+    prefix + metre: size
+    for prefix, size in (("", 1.0), ("centi", 1e-2), ("milli", 1e-3))
+    for metre in ("meter", "meters", "metre", "metres")
+}
 
 
 def factor(unit: str, known: dict[str, float], column: str) -> float:
