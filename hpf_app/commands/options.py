@@ -71,7 +71,8 @@ MotionArgument = Annotated[
 ForcesOption = Annotated[
     list[Path] | None,
     typer.Option(
-        metavar="FILE", help="Ground forces: a shoe table, .mot, .sto, C3D or ftShoe dumps."
+        metavar="FILE",
+        help="Ground forces: a shoe table, .mot, .sto, C3D, Nexus CSV or ftShoe dumps.",
     ),
 ]
 MassOption = Annotated[

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from os import PathLike
+from pathlib import Path
 from typing import Generic, TypeVar
 
 from hpf_core.errors import InputError
@@ -23,20 +24,32 @@ class FileFormat(Generic[Content]):
 
 
 def suffixes_of(formats: Sequence[FileFormat[Content]]) -> tuple[str, ...]:
-    return tuple(suffix for kind in formats for suffix in kind.suffixes)
+    return tuple(dict.fromkeys(suffix for kind in formats for suffix in kind.suffixes))
 
 
-def read_as_any(path: FilePath, formats: Sequence[FileFormat[Content]], *, remedy: str) -> Content:
-    """Read with the first format that recognises the file. `remedy` is for when none does."""
+def read_as_any(
+    path: FilePath, formats: Sequence[FileFormat[Content]], *, holding: str, remedy: str
+) -> Content:
+    """Read with the first format that recognises the file.
+
+    If none does, the error names the formats, what they are `holding`, and the `remedy`.
+    """
+    is_folder = Path(path).is_dir()
     try:
         for kind in formats:
-            if kind.recognises(path):
+            if not is_folder and kind.recognises(path):
                 return kind.read(path)
     except InputError as error:
         raise error.within(path) from None
-    *others, last = sorted((kind.name for kind in formats), reverse=True)
-    cause = f"not an {', '.join(others)} or {last} file"
-    raise InputError(cause, file=path, place="line 1", remedy=remedy)
+    if is_folder:
+        cause = f"this is a folder, not a file of {holding}"
+    elif Path(path).stat().st_size == 0:
+        cause = "the file is empty"
+    else:
+        cause = f"this is in no known format of {holding}"
+    *others, last = (kind.name for kind in formats)
+    known = f"For {holding}, hpf reads these: {', '.join(others)} and {last}."
+    raise InputError(cause, file=path, remedy=f"{known} {remedy}")
 
 
 def first_text(path: FilePath, characters: int = 1 << 16) -> str:

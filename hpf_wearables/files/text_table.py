@@ -1,10 +1,11 @@
 """Tables as people save them: any delimiter and decimal mark, a title, units, empty rows."""
 
 import csv
+import io
 import itertools
 import re
 from collections.abc import Callable, Iterator, Sequence
-from typing import TextIO
+from typing import TextIO, cast
 
 import numpy as np
 
@@ -12,6 +13,8 @@ from hpf_core.arrays import Array
 from hpf_core.errors import InputError
 from hpf_core.files import numbered_lines
 from hpf_wearables.files.number_text import decimal_mark, parse_number
+
+Lines = Iterator[tuple[int, str]]  # each with its number
 
 _DELIMITERS = ("\t", ";", ",", "|", None)  # None is white space
 _LONGEST_PREAMBLE = 200  # lines
@@ -28,9 +31,12 @@ _BRACKETED = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]]|\s(?:/|in)\s+(.*))")
 class TextTable:
     """`names` are in lower case with underscores, and `units` in lower case without spaces."""
 
-    def __init__(self, file: TextIO, is_header: Callable[[list[str]], bool], expected: str) -> None:
-        """The header is the first line whose names satisfy `is_header`."""
-        self._lines = numbered_lines(file)
+    def __init__(
+        self, source: TextIO | Lines, is_header: Callable[[list[str]], bool], expected: str
+    ) -> None:
+        """From a file or some of its lines. The header is the first that satisfies `is_header`."""
+        is_file = isinstance(source, io.IOBase)
+        self._lines = numbered_lines(cast(TextIO, source)) if is_file else cast(Lines, source)
         self._mark = ""  # for decimals; the first block of rows decides
         self.header_line, self._header, self._delimiter = _find_header(
             self._lines, is_header, expected
@@ -40,13 +46,13 @@ class TextTable:
     @property
     def headings(self) -> list[str]:
         """The names as they are written."""
-        cells = self._split(self._header, self.header_line)
+        cells = self.cells(self._header, self.header_line)
         return [cell.strip() for cell in cells[: len(self.names)]]
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:
         """Each line's number and cells, as many as there are names."""
         for number, line in self._content():
-            cells = [cell.strip() for cell in self._split(line, number)]
+            cells = [cell.strip() for cell in self.cells(line, number)]
             if any(cells[len(self.names) :]):
                 raise self._wrong_count(len(cells), number)
             yield number, (cells + [""] * len(self.names))[: len(self.names)]
@@ -61,14 +67,14 @@ class TextTable:
             lines = itertools.chain([first], lines)
         while block := _next_block(lines):
             if not self._mark:
-                rows = (self._split(line, number) for number, line in block)
+                rows = (self.cells(line, number) for number, line in block)
                 self._mark = decimal_mark(row[c] for row in rows for c in columns if c < len(row))
             values = self._quickly(block, columns)
             if values is None:
                 values = np.array([self._numbers(*line, columns, nan) for line in block])
             yield [number for number, _ in block], values
 
-    def _content(self) -> Iterator[tuple[int, str]]:
+    def _content(self) -> Lines:
         return (
             (number, line)
             for number, line in self._lines
@@ -76,10 +82,10 @@ class TextTable:
         )
 
     def _takes_units(self, number: int, line: str) -> bool:
-        """A second header row, without a digit, holds units."""
-        if re.search(r"\d|nan", line.lower()):
+        """A second header row, without a number, holds units. A digit may end one: m/s2."""
+        if re.search(r"(?<![a-z^])\d|nan", line.lower()):
             return False
-        for column, cell in enumerate(self._split(line, number)[: len(self.names)]):
+        for column, cell in enumerate(self.cells(line, number)[: len(self.names)]):
             self.units[column] = self.units[column] or _plain_unit(cell)
         return True
 
@@ -102,7 +108,7 @@ class TextTable:
         return values[:, list(columns)] if whole else None
 
     def _numbers(self, number: int, line: str, columns: Sequence[int], nan: bool) -> list[float]:
-        cells = self._split(line, number)
+        cells = self.cells(line, number)
         if len(cells) < len(self.names) or "".join(cells[len(self.names) :]).strip():
             raise self._wrong_count(len(cells), number)
         values = []
@@ -127,8 +133,16 @@ class TextTable:
             remedy="With decimal commas, use semicolons between cells." if commas else None,
         )
 
-    def _split(self, line: str, number: int) -> list[str]:
+    def cells(self, line: str, number: int) -> list[str]:
         return _cells(line, self._delimiter, number)
+
+
+def has_header(text: str, is_header: Callable[[list[str]], bool]) -> bool:
+    try:
+        _find_header(numbered_lines(io.StringIO(text)), is_header, "")
+    except InputError:
+        return False
+    return True
 
 
 def _with_nan_for_empty(line: str, delimiter: str) -> str:
@@ -139,7 +153,7 @@ def _with_nan_for_empty(line: str, delimiter: str) -> str:
 
 
 def _find_header(
-    lines: Iterator[tuple[int, str]], is_header: Callable[[list[str]], bool], expected: str
+    lines: Lines, is_header: Callable[[list[str]], bool], expected: str
 ) -> tuple[int, str, str | None]:
     """The header's line number, text and delimiter."""
     for number, line in itertools.islice(lines, _LONGEST_PREAMBLE):
@@ -168,7 +182,7 @@ def _cells(line: str, delimiter: str | None, number: int) -> list[str]:
         raise InputError(f"not a table: {error}", place=f"line {number}") from None
 
 
-def _next_block(lines: Iterator[tuple[int, str]]) -> list[tuple[int, str]]:
+def _next_block(lines: Lines) -> list[tuple[int, str]]:
     block = []
     size = 0
     for number, line in lines:

@@ -42,9 +42,9 @@ def in_frame_5(element, new):
 
 MISTAKES = {
     "truncated": (MOTION, lambda text: text[: len(text) // 2], r"line \d+: not complete"),
-    "empty": (MOTION, lambda _: "", "not complete"),
-    "other XML": (MOTION, lambda _: URDF_TEXT, "not an MVNX file"),
-    "not XML": (MOTION, lambda _: standing_shoes(), "line 1: .*MVNX"),
+    "empty": (MOTION, lambda _: "", "empty.*MVNX, BVH"),
+    "other XML": (MOTION, lambda _: URDF_TEXT, "no known format.*MVNX, BVH"),
+    "not XML": (MOTION, lambda _: standing_shoes(), "no known format.*MVNX, BVH"),
     "no segment": (MOTION, replacing('label="Head"', 'label="Kopf"'), r"line \d+: missing.*Head"),
     "NaN": (MOTION, in_frame_5("position", "0 nan 1 0"), "frame 5 .*Pelvis's position is NaN"),
     "zero": (MOTION, in_frame_5("orientation", "0 0 0 0"), "frame 5 .*zero quaternion"),

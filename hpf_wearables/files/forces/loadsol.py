@@ -17,7 +17,7 @@ from hpf_wearables.files.forces import channel, units
 from hpf_wearables.files.forces.channel import ForceChannel
 from hpf_wearables.files.text_table import TextTable
 
-_HEADER = re.compile(r"^\W*time\s*\[secs\]\W+force\s*\[", re.IGNORECASE | re.MULTILINE)
+_HEADER = re.compile(r"^\W{0,99}time\s*\[secs\]\W+force\s*\[", re.IGNORECASE | re.MULTILINE)
 _LABEL = re.compile(r"(?P<insole>.*-(?P<side>[LR]))(?:::(?P<zone>.+))?", re.IGNORECASE)
 _BETWEEN_LABELS = re.compile(r'[\t\r\n;,|"]+')
 _SIDES = {"l": "left", "r": "right"}

@@ -11,7 +11,7 @@ from hpf_core.files import open_text
 from hpf_wearables.files.file_format import FileFormat, FilePath, first_text
 from hpf_wearables.files.forces import channel, units
 from hpf_wearables.files.forces.channel import ForceChannel
-from hpf_wearables.files.text_table import TextTable
+from hpf_wearables.files.text_table import TextTable, has_header
 
 _Part = tuple[str, str]  # a quantity and an axis
 
@@ -26,14 +26,17 @@ _QUANTITY_WORDS = {word for _, words in _QUANTITIES for word in words}
 _FILLER = {"ground", "free", "foot", "calcn", "fp", "plate"} | _QUANTITY_WORDS
 _FEET = {"l": "LeftFoot", "left": "LeftFoot", "r": "RightFoot", "right": "RightFoot"}
 _UNITS = {"force": units.FORCE, "point": units.LENGTH, "moment": units.MOMENT}
-_UNLOADED = 10.0  # [N], under which the point may be missing
-_SIGNATURE = re.compile(r"^\W?endheader|ground_force", re.IGNORECASE | re.MULTILINE)
+_END_OF_HEADER = re.compile(r"^\W?endheader", re.IGNORECASE | re.MULTILINE)
 _NUMBERED_AXIS = re.compile(r"([fpm]\d+)_([123])")  # f1_2 is f1_y
 _JOINED_AXIS = re.compile(r"(?<![a-z])(cop|[vfpmt])([xyz])")  # vx is v_x
 
 
 def recognises(path: FilePath) -> bool:
-    return bool(_SIGNATURE.search(first_text(path)))
+    """Not a table of coordinates alone, which is a motion."""
+    text = first_text(path)
+    if "ground_force" in text.lower():
+        return True
+    return bool(_END_OF_HEADER.search(text)) and has_header(text, _is_header)
 
 
 def read(path: FilePath) -> list[ForceChannel]:
@@ -86,14 +89,20 @@ def _groups(names: list[str]) -> dict[str, dict[_Part, int]]:
     groups: dict[str, dict[_Part, int]] = {}
     for column, name in enumerate(names):
         words = _words(name)
-        axes = [word for word in words if word in "xyz"]
+        axes = [word for word in words if word in ("x", "y", "z")]
         quantity = next((kind for kind, signs in _QUANTITIES if signs & set(words)), None)
         if quantity and len(axes) == 1:
             key = " ".join(word for word in words if word not in _FILLER and word not in axes)
             while (quantity, axes[0]) in groups.get(key, {}):
                 key += " again"
             groups.setdefault(key, {})[quantity, axes[0]] = column
-    return groups
+    return {key: parts for key, parts in groups.items() if not _is_coordinate(key, parts, names)}
+
+
+def _is_coordinate(key: str, parts: dict[_Part, int], names: list[str]) -> bool:
+    """pelvis_tx is a translation: unlike r_tx or a torque beside its force, it names a body."""
+    names_a_body = any(word.isalpha() and word not in _FEET for word in key.split())
+    return names_a_body and all("t" in _words(names[column]) for column in parts.values())
 
 
 def _words(name: str) -> list[str]:
@@ -112,7 +121,7 @@ def _about_origin(table: TextTable, columns: list[int], first: int, rows: Array)
     ]
     values = np.zeros((len(rows), len(_PARTS)))
     values[:, : len(columns)] = rows[:, first : first + len(columns)] * factors
-    idle = np.linalg.norm(values[:, :3], axis=1) < _UNLOADED
+    idle = np.linalg.norm(values[:, :3], axis=1) < channel.IDLE
     values[idle & np.isnan(values).any(axis=1)] = 0.0
     force, point, moment = np.hsplit(values, 3)
     return np.hstack([force, np.cross(point, force) + moment])

@@ -9,7 +9,7 @@ import numpy as np
 from hpf_core.arrays import Array
 from hpf_core.errors import InputError
 from hpf_core.files import open_text
-from hpf_wearables.files.file_format import FileFormat, FilePath
+from hpf_wearables.files.file_format import FileFormat, FilePath, first_text
 from hpf_wearables.files.forces import channel, units
 from hpf_wearables.files.forces.channel import WRENCH_PARTS, ForceChannel
 from hpf_wearables.files.text_table import TextTable
@@ -26,6 +26,7 @@ _NAME = re.compile(
     r"(?:time|timestamp|unix_?time|t|(?P<side>left|right)_?(?P<quantity>[fm]|cop)_?(?P<axis>[xyz]))"
     r"(?:_(?P<unit>[a-z]+|n_m+))?"
 )
+_FOOT_COLUMN = re.compile(r"(left|right)[\W_]{0,3}([fm]|cop)[\W_]{0,3}[xyz]", re.IGNORECASE)
 _FEWEST_NAMES = 3  # that make a line the header
 _UNITS = {"f": units.FORCE, "m": units.MOMENT, "cop": units.LENGTH}
 _UNLOADED = 20.0  # [N], under which the centre of pressure may be missing
@@ -48,7 +49,8 @@ class _Column(NamedTuple):
 
 
 def recognises(path: FilePath) -> bool:
-    return True  # the last resort, whose errors say what is missing
+    """Any text with one of a foot's columns: `read` then says what is missing."""
+    return bool(_FOOT_COLUMN.search(first_text(path)))
 
 
 def read(path: FilePath) -> list[ForceChannel]:

@@ -22,14 +22,12 @@ from hpf_wearables.signals.frame_times import frame_times
 
 _LARGEST_FRAME = 4 << 20  # characters
 _LARGEST_BLOCK = 32 << 20  # characters
-_SNIFFED = 1024  # characters
 _EARLIEST_UNIX_TIME = 1e8  # [s]: a smaller stamp counts from something else
 
 
 def recognises(path: FilePath) -> bool:
-    """Any XML, or nothing at all: the parser's errors say best what is wrong."""
-    start = first_text(path, _SNIFFED).lstrip()
-    return not start or start.startswith("<")
+    start = first_text(path).lstrip()
+    return start.startswith("<") and "mvnx" in start.lower()
 
 
 def read(path: FilePath) -> Recording:

@@ -21,6 +21,8 @@ from hpf_wearables.signals.frame_times import frame_times
 _QUATERNIONS = "Segment Orientation - Quat"
 _EULER = "Segment Orientation - Euler"
 _POSITIONS = "Segment Position"
+_WORKBOOK_PART = re.compile(rb"xl/(work|_rels|theme|styles|shared)|\[Content_Types\]")
+_SNIFFED = 1 << 16  # [bytes]
 _INFORMATION = "General Information"
 _OPTIONAL = {
     "linear_velocities": "Segment Velocity",
@@ -37,7 +39,8 @@ _MOST_NAMED = 4  # missing columns in an error
 
 def recognises(path: FilePath) -> bool:
     with open_binary(path) as file:
-        return file.read(len(_ZIP_SIGNATURE)) == _ZIP_SIGNATURE
+        start = file.read(_SNIFFED)
+    return start.startswith(_ZIP_SIGNATURE) and bool(_WORKBOOK_PART.search(start))
 
 
 def read(path: FilePath) -> Recording:

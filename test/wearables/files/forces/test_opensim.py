@@ -1,8 +1,10 @@
 """OpenSim's force tables."""
 
+import numpy as np
 import pytest
 from wearables.force_files import NAMINGS, mot_text
 
+from hpf_model import InputError
 from hpf_wearables.files.forces import read_force_file
 
 
@@ -15,3 +17,23 @@ def test_opensim_columns_by_any_name(tmp_path, naming):
     assert (first.link, second.link) == (
         ("RightFoot", "LeftFoot") if NAMINGS[naming][2] else (None, None)
     )
+
+
+@pytest.mark.parametrize(
+    "name", ["pelvis_t{}", "pelvis_t{}_u", "knee_t{}_r", "/jointset/ground_pelvis/pelvis_t{}/value"]
+)
+def test_coordinates_beside_the_forces_are_ignored(cases, tmp_path, name):
+    text = (cases / "mot-with-coordinates" / "grf.mot").read_text()
+    for axis in "xyz":
+        text = text.replace(f"pelvis_t{axis}", name.format(axis))
+    (tmp_path / "grf.mot").write_text(text)
+    right, left = read_force_file(tmp_path / "grf.mot")
+    forces = np.hstack([right.values[:][:, :3], left.values[:][:, :3]])
+    expected = np.loadtxt(tmp_path / "grf.mot", skiprows=3)[:, [4, 5, 6, 13, 14, 15]]
+    np.testing.assert_array_equal(forces, expected)
+
+
+def test_a_torque_without_its_force_is_no_coordinate(tmp_path):
+    (tmp_path / "grf.mot").write_text(mot_text("gait").replace("1_ground_torque_", "l_t"))
+    with pytest.raises(InputError, match=r"missing column: the force x.* of force l"):
+        read_force_file(tmp_path / "grf.mot")
