@@ -6,6 +6,7 @@ import time
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from hpf_dynamics.checks.finding import Finding
 from hpf_ros.messages import cdr, topics
 
 SILENCE = 0.5  # [s] without data, after which a node says so
@@ -25,17 +26,24 @@ class Health:
     level: Level
     message: str
     values: Mapping[str, object] = field(default_factory=dict)
+    findings: tuple[Finding, ...] = ()  # doubts about the results, which make the level a warning
 
     def encode(self, stamp: int, node: str) -> bytes:
+        values = [(key, str(value)) for key, value in self.values.items()]
+        values += [(finding.code, finding.message) for finding in self.findings]
         status = {
-            "level": int(self.level),
+            "level": int(max(self.level, Level.WARN) if self.findings else self.level),
             "name": node,
-            "message": self.message,
+            "message": "; ".join([self.message, *map(in_words, self.findings)]),
             "hardware_id": "hpf",
-            "values": [(key, str(value)) for key, value in self.values.items()],
+            "values": values,
         }
         fields = {"header": cdr.header(stamp), "status": [status]}
         return cdr.serialize(topics.DIAGNOSTICS.kind, fields)
+
+
+def in_words(finding: Finding) -> str:
+    return f"{finding.code}: {finding.message}"
 
 
 class Pulse:

@@ -17,7 +17,8 @@ from hpf_core.errors import HpfError, InputError
 from hpf_core.parameters import Parameters
 from hpf_ros.messages import cdr, topics
 from hpf_ros.messages.topics import Topic
-from hpf_ros.runtime.health import Health, Level, Pulse
+from hpf_ros.runtime.findings import gist
+from hpf_ros.runtime.health import Health, Level, Pulse, in_words
 from hpf_ros.runtime.parameters import described, from_ros
 from hpf_ros.runtime.process import run_node
 
@@ -52,6 +53,7 @@ class HpfNode(Node, Generic[P]):
         self._faults = Pulse()
         self._fault = ""
         self._logged = ""
+        self._logged_findings: set[str] = set()
         self._publish_health = self.publisher(topics.DIAGNOSTICS)
         self._started = Pulse()
 
@@ -167,7 +169,9 @@ class HpfNode(Node, Generic[P]):
         if self._faults.age < _FAULT_MEMORY:
             message = f"{message}; {self._fault}" if level > Level.OK else self._fault
             level = max(level, Level.WARN)
-        health = Health(level, message, {**health.values, "faults": self._faults.count})
+        health = Health(
+            level, message, {**health.values, "faults": self._faults.count}, health.findings
+        )
         self._publish_health(health.encode(self.now(), self.get_fully_qualified_name()))
         quiet = level > Level.OK and self._started.age <= _QUIET_START
         if message != self._logged and not quiet:
@@ -177,6 +181,10 @@ class HpfNode(Node, Generic[P]):
                 self.get_logger().warning(message)
             else:
                 self.get_logger().info(message)
+        for finding in health.findings:
+            if gist(finding) not in self._logged_findings:
+                self.get_logger().warning(in_words(finding))
+        self._logged_findings = set(map(gist, health.findings))
 
     def _declare_settings(self) -> Any:
         given = {

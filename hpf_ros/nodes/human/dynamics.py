@@ -11,6 +11,7 @@ from hpf_core import rotations
 from hpf_core.arrays import Array
 from hpf_dynamics import DynamicsEstimator, DynamicsSample
 from hpf_dynamics.checks import other_support
+from hpf_dynamics.checks.finding import Finding
 from hpf_dynamics.checks.untracked import not_tracked
 from hpf_dynamics.forces.measured_parts import FeetWatch, Parts
 from hpf_dynamics.partial.unknown import legs_unknown
@@ -19,6 +20,7 @@ from hpf_model import JOINTS, Model, parse_model
 from hpf_model.anatomy import CONTACT_LINKS, FEET, INDEX
 from hpf_ros.bags.models import UNWEIGHED
 from hpf_ros.messages import cdr, payloads, topics
+from hpf_ros.nodes.human.force_checks import ForceChecks
 from hpf_ros.nodes.human.partial_suit import PartialSuit
 from hpf_ros.nodes.human.settings import DynamicsSettings
 from hpf_ros.runtime.health import SILENCE, Health, Level, Pulse
@@ -62,6 +64,7 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         self._results = Pulse()
         self._suit = PartialSuit()
         self._feet = FeetWatch()
+        self._checks = ForceChecks()
         self._measured_parts: dict[str, Parts] = {}
         self._source = ""  # of the ground forces, as last published
         self._support = 0  # its kind, if more than the feet bore weight in the last estimate
@@ -91,14 +94,10 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
     def diagnose(self) -> Health:
         values = {"samples": self._samples.count, "estimates": self._results.count}
         silent = [link for link in self._links if self._heard[link].age > SILENCE]
-        if self._results.age < SILENCE and self._support:
-            return Health(Level.WARN, other_support.describe(self._support), values)
         if self._results.age < SILENCE:
-            untracked = self._suit.untracked
-            lack = f"; {not_tracked(untracked, present=True)}" if untracked else ""
-            has_insoles = self._source == "predicted" and self._measured_parts
-            source = _INSOLES if has_insoles else _SOURCES[self._source]
-            return Health(Level.OK, f"estimating {source}{lack}", values)
+            return Health(
+                Level.OK, f"estimating {self._source_in_words()}", values, self._findings()
+            )
         if self._samples.age > SILENCE:
             cause = "there are no joint states"
         elif silent:
@@ -115,6 +114,25 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
             )
         return Health(Level.WARN, f"no torques: {cause}", values)
 
+    def stop(self) -> None:
+        self._checks.stop()
+
+    def _source_in_words(self) -> str:
+        if self._source != "predicted" or not set(FEET) <= set(self._links):
+            return _SOURCES[self._source]
+        return _INSOLES if self._measured_parts else _SOURCES["measured"]  # but for a faulty sensor
+
+    def _findings(self) -> tuple[Finding, ...]:
+        findings = list(self._checks.findings.current())
+        if self._support:
+            message = f"At present {other_support.describe(self._support)}."
+            findings.append(Finding("other_support", message))
+        if untracked := self._suit.untracked:
+            lack = not_tracked(untracked, present=True)
+            message = f"In this suit {lack}, so the torques there are NaN."
+            findings.append(Finding("untracked", message))
+        return tuple(findings)
+
     def _new_remapper(self) -> Remapper:
         device = WearableDevice("", (self._sensors[link] for link in self._links))
         return Remapper([device], max_gap=self.settings.filter.max_gap)
@@ -125,12 +143,14 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         if not urdf.endswith(UNWEIGHED):
             model = parse_model(urdf)
             self._estimation = model, DynamicsEstimator(model, self.settings.dynamics)
+            self._checks.use(model)
 
     def _on_wrench(self, link: str, data: bytes) -> None:
         stamp, wrench = payloads.decode_wrench(data)
         seconds = self._timeline.seconds(stamp)
         if self._sensors[link].update(seconds, wrench):
             self._heard[link].beat()
+            self._checks.add_reading(link, seconds, wrench)
             if link not in self._links:
                 self._links = list(self.settings.links)
                 self._remapper = self._new_remapper()
@@ -195,6 +215,9 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         sample = DynamicsSample(
             state, motion, wrenches, loads, untracked=untracked, measured_parts=measured_parts
         )
+        sample = self._checks.sound_part(sample)
+        if self._checks.has_new_fault:  # which the hands have been blamed for
+            estimator.reset()
         result = estimator.step(sample)
         self._support = result.other_support
         if legs_unknown(untracked):

@@ -4,19 +4,17 @@ from typing import Any
 
 import numpy as np
 
-from hpf_core import rotations
-from hpf_dynamics.standing_scale import StandingScale
 from hpf_kinematics.solvers import SOLVERS
 from hpf_model import Model, Skeleton
-from hpf_model.anatomy import FEET, INDEX
 from hpf_ros.messages import payloads, topics
 from hpf_ros.nodes.human.calibrator import Calibrator
 from hpf_ros.nodes.human.partial_suit import PartialSuit
 from hpf_ros.nodes.human.person import Person
 from hpf_ros.nodes.human.segments_output import SegmentsOutput
 from hpf_ros.nodes.human.settings import KinematicsSettings
+from hpf_ros.nodes.human.weighing import Weighing
+from hpf_ros.runtime.findings import Findings
 from hpf_ros.runtime.health import SILENCE, Health, Level
-from hpf_ros.runtime.latest import Latest
 from hpf_ros.runtime.node import HpfNode
 from hpf_ros.runtime.suit_input import SuitInput
 from hpf_ros.runtime.warm_up import warm_up
@@ -51,12 +49,11 @@ class KinematicsNode(HpfNode[KinematicsSettings]):
         self._publish_joints = self.publisher(topics.JOINT_STATES)
         self._publish_base = self.publisher(topics.BASE)
         self._rebuild()
-        if self._person.needs_skeleton:
-            self.subscribe(topics.SUIT_SKELETON, self._on_skeleton)
-        if self._person.mass is None:
-            self._scale = StandingScale(sum(settings.hand_loads))
-            self._shoes = {foot: Latest(self, topics.measured_wrench(foot)) for foot in FEET}
+        self.subscribe(topics.SUIT_SKELETON, self._on_skeleton)
+        self._findings = Findings()
+        self._weighing = Weighing(self, self._findings, self._person.mass, sum(settings.hand_loads))
         self._partial = PartialSuit()
+        self._untracked: frozenset[str] = frozenset()
         self._trusts_derivatives = True
         self.subscribe(topics.SUIT_UNTRACKED, self._partial.on_declaration)
         max_gap = settings.filter.max_gap
@@ -66,10 +63,13 @@ class KinematicsNode(HpfNode[KinematicsSettings]):
         values = {"samples": self._suit.pulse.count, "error_deg": f"{np.degrees(self._error):.2f}"}
         if self._suit.pulse.age > SILENCE:
             return Health(Level.WARN, f"no data on {topics.SUIT_SEGMENTS.name}", values)
+        findings = self._findings.current()
         if self._person.mass is None:
             advice = "stand still on the shoes for a second, with empty hands, or give --mass"
-            return Health(Level.WARN, f"the mass is not known yet: {advice}", values)
-        return Health(Level.OK, f"tracking a person of {self._person.mass:.1f} kg", values)
+            return Health(Level.WARN, f"the mass is not known yet: {advice}", values, findings)
+        return Health(
+            Level.OK, f"tracking a person of {self._person.mass:.1f} kg", values, findings
+        )
 
     def _restart(self) -> None:
         self._segments.restart()
@@ -83,16 +83,21 @@ class KinematicsNode(HpfNode[KinematicsSettings]):
             self._publish_model(payloads.encode_text(self._person.description(model)))
 
     def _on_skeleton(self, data: bytes) -> None:
-        self._person.skeleton = payloads.decode_skeleton(data)
-        self._rebuild()
+        self._use(payloads.decode_skeleton(data))
+
+    def _use(self, skeleton: Skeleton) -> None:
+        self._person.skeleton = skeleton
+        if self._person.needs_skeleton:
+            self._rebuild()
+        self._check_model()
 
     def _on_sample(self, stamp: int, measured: MotionSample) -> None:
-        if self._model is None:  # until the suit sends its scale, if it ever does
-            self._person.skeleton = Skeleton.from_pose(measured.positions, measured.orientations)
-            self._rebuild()
+        if self._person.skeleton is None:  # until the suit sends its scale, if it ever does
+            self._use(Skeleton.from_pose(measured.positions, measured.orientations))
         sample = self._segments.add(stamp, self._calibrator.step(self._trusted(measured)))
-        if self._person.mass is None:
-            self._weigh(sample)
+        if mass := self._weighing.step(sample):
+            self._person.weighed(mass)
+            self._rebuild()
         assert self._model is not None
         state = self._solver.step(sample)
         self._error = state.orientation_errors.max()
@@ -105,7 +110,10 @@ class KinematicsNode(HpfNode[KinematicsSettings]):
     def _trusted(self, measured: MotionSample) -> MotionSample:
         """Without a trunk, the poses alone."""
         self._partial.add(measured.time, measured.orientations)
-        trusts = trusts_derivatives(self._partial.untracked)
+        if self._partial.untracked != self._untracked:
+            self._untracked = self._partial.untracked
+            self._check_model()
+        trusts = trusts_derivatives(self._untracked)
         if trusts != self._trusts_derivatives:
             self._trusts_derivatives = trusts
             self._segments.restart()
@@ -113,17 +121,10 @@ class KinematicsNode(HpfNode[KinematicsSettings]):
             return measured
         return MotionSample(measured.time, measured.positions, measured.orientations)
 
-    def _weigh(self, sample: MotionSample) -> None:
-        vertical = 0.0
-        for foot, shoe in self._shoes.items():
-            if (data := shoe.fresh) is None:
-                return
-            force = payloads.decode_force(data)
-            _, _, upwards = rotations.rotate(sample.orientations[INDEX[foot]], force)
-            vertical += upwards
-        if mass := self._scale.step(sample.time, vertical, sample.positions):
-            self._person.weighed(mass)
-            self._rebuild()
+    def _check_model(self) -> None:
+        self._findings.withdraw("model")
+        if finding := self._person.other_lengths(self._partial.untracked):
+            self._findings.show("model", finding)
 
 
 NODE = KinematicsNode

@@ -3,6 +3,8 @@
 from pathlib import Path
 
 from hpf_core.errors import InputError
+from hpf_dynamics.checks import other_model
+from hpf_dynamics.checks.finding import Finding
 from hpf_dynamics.segments import check_human
 from hpf_model import Model, Skeleton, human_model, load_model
 from hpf_model.bodies import DEFAULT_BODY, Body, unused_choice
@@ -53,6 +55,16 @@ class Person:
     @property
     def needs_skeleton(self) -> bool:
         return self._given is None
+
+    def other_lengths(self, untracked: frozenset[str]) -> Finding | None:
+        """If a model was given, and is not of the person in the suit."""
+        if self._given is None or self.skeleton is None:
+            return None
+        for finding in other_model.check(self._given, self.skeleton, untracked, whose="the model"):
+            fault, *_ = finding.message.replace("the recording's", "the suit's").split(". ")
+            remedy = "Start again without --model, or enter this person's dimensions in MVN."
+            return Finding(finding.code, f"{fault}. {remedy}")
+        return None
 
     def weighed(self, mass: float) -> None:
         check_mass(mass)
