@@ -93,15 +93,7 @@ def find_faults(
         return []
     faults = list(_dead(loads, level, weight))
     for side, own in enumerate(plateaus):
-        known = np.zeros(len(loads.time), bool)
-        for plateau, frames in zip(own, stuck[side], strict=True):
-            if not (frames & ~known).any():
-                continue
-            if plateau.is_ceiling and _is_clipped(loads, plateau, frames, doubtful):
-                faults.append(Fault("clipped", side, frames, plateau.level, plateau.part))
-                known |= frames
-            elif not plateau.is_ceiling and _is_frozen(loads, plateau, frames, weight):
-                faults.append(Fault("frozen", side, frames, plateau.level))
+        faults += _stuck(loads, side, list(zip(own, stuck[side], strict=True)), doubtful, weight)
     return faults
 
 
@@ -170,6 +162,26 @@ def _is_mistimed(loads: Loads, spell: slice) -> bool:
     counts = np.isfinite(squares).sum(axis=(1, 2))
     misfits = np.nansum(squares, axis=(1, 2)) / np.maximum(counts, 1)
     return bool(misfits[counts > 0].min() < _LEFT_BY_A_SHIFT * misfits[margin])
+
+
+def _stuck(
+    loads: Loads, side: int, plateaus: list[tuple[Plateau, Mask]], doubtful: Mask, weight: float
+) -> list[Fault]:
+    """A signal that freezes at its ceiling is clipped."""
+    frozen = [
+        Fault("frozen", side, frames, plateau.level)
+        for plateau, frames in plateaus
+        if not plateau.is_ceiling and _is_frozen(loads, plateau, frames, weight)
+    ]
+    clipped = []
+    for plateau, frames in plateaus:
+        if not plateau.is_ceiling or not frames.any():
+            continue
+        others = [one for one in frozen if plateau.part != NORMAL or (one.frames & ~frames).any()]
+        if len(others) < len(frozen) or _is_clipped(loads, plateau, frames, doubtful):
+            clipped.append(Fault("clipped", side, frames, plateau.level, plateau.part))
+            frozen = others
+    return clipped + frozen
 
 
 def _is_clipped(loads: Loads, plateau: Plateau, frames: Mask, doubtful: Mask) -> bool:

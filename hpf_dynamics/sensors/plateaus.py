@@ -37,7 +37,7 @@ class Plateau:
 
 
 def find_plateaus(time: Array, readings: Spool | Array) -> list[Plateau]:
-    """Ceilings first. A sensor that never repeats itself costs one pass over its readings."""
+    """A sensor that never repeats itself costs one pass over its readings."""
     parts = np.flatnonzero(_repeating_parts(readings)).tolist()
     if not parts:
         return []
@@ -49,7 +49,7 @@ def find_plateaus(time: Array, readings: Spool | Array) -> list[Plateau]:
         found += _ceilings(time, signal, part, resolution, changes)
         if part == NORMAL:
             found += _freezes(time, signal, resolution)
-    return sorted(found, key=lambda plateau: not plateau.is_ceiling)
+    return found
 
 
 def _padded_blocks(readings: Spool | Array) -> Iterator[Array]:

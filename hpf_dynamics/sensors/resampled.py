@@ -33,6 +33,7 @@ def _level_tops(time: Array, force: Array, quiet: Mask) -> Iterator[Plateau]:
         is_level = (np.abs(own - top) < _LEVEL * top) & ~quiet[stance]
         near = own > (1 - _NEAR) * top
         is_long = any(run.stop - run.start >= fewest for run in true_runs(is_level))
-        if is_long and is_level.sum() > near.sum() / 2 and own.max() < (1 + _RINGING) * top:
+        is_top = own.max() < (1 + _RINGING) * top and not (near[0] and near[-1])
+        if is_long and is_top and is_level.sum() > near.sum() / 2:
             spans = [time[stance][[run.start, run.stop - 1]] for run in true_runs(near)]
             yield Plateau(NORMAL, round(top, -1), 0.0, np.array(spans), is_ceiling=True)
