@@ -68,15 +68,24 @@ class SensorWatch:
         if link in self._readings and self._readings[link].is_due(time):
             self._readings[link].add(time, wrench)
 
-    def step(self, sample: DynamicsSample) -> list[Fault]:
-        """What is wrong with the two feet's wrenches in this sample."""
+    def add_sample(self, sample: DynamicsSample) -> None:
+        """It has both feet's wrenches. Now and then this takes a millisecond."""
         time = sample.state.time
         if self._frames.is_due(time):
             self._add_frame(sample)
         if not 0 <= time - self._judged < _JUDGING_STEP:
             self._judged = time
             self._judge()
-        return self._showing(sample.wrenches) if self._faults else []
+
+    def faults_in(self, wrenches: Mapping[str, Array]) -> list[Fault]:
+        """Those that are known, and show in the feet's next wrenches."""
+        showing = []
+        for key, fault in list(self._faults.items()):
+            if fault.shows_in(wrenches[FEET[fault.side]]):
+                showing.append(fault)
+            elif fault.kind != "clipped":
+                del self._faults[key]
+        return showing
 
     def _add_frame(self, sample: DynamicsSample) -> None:
         time = sample.state.time
@@ -95,7 +104,7 @@ class SensorWatch:
         self._plateaus = [self._plateaus_of(side) for side in range(len(FEET))]
         loads = Loads(time, rows[:, : len(FEET)], rows[:, len(FEET) :])
         for fault in find_faults(loads, self._plateaus, self._weight):
-            if fault.kind == "clipped" or fault.frames[-1]:
+            if fault.kind != "dead" or fault.frames[-1]:  # a later swing reads the same
                 self._faults[fault.side, fault.kind, fault.part, fault.level < 0] = fault
 
     def _plateaus_of(self, side: int) -> list[Plateau]:
@@ -105,12 +114,3 @@ class SensorWatch:
             dataclasses.replace(one, resolution=before.get(one.level, one.resolution))
             for one in find_plateaus(*self._readings[FEET[side]].rows())
         ]
-
-    def _showing(self, wrenches: Mapping[str, Array]) -> list[Fault]:
-        showing = []
-        for key, fault in list(self._faults.items()):
-            if fault.shows_in(wrenches[FEET[fault.side]]):
-                showing.append(fault)
-            elif fault.kind != "clipped":
-                del self._faults[key]
-        return showing

@@ -6,12 +6,16 @@ import time
 
 from hpf_dynamics.checks.finding import Finding
 
-_NUMBER = re.compile(r"\d+(\.\d+)?")
+_NUMBER = re.compile(r"\d+(?:\.\d+)?")
 
 
 def gist(finding: Finding) -> str:
     """What stays the same while a finding's numbers are refined."""
     return _NUMBER.sub("", f"{finding.code} {finding.message}")
+
+
+def numbers(finding: Finding) -> list[float]:
+    return [float(number) for number in _NUMBER.findall(finding.message)]
 
 
 class Findings:

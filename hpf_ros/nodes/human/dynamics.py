@@ -215,10 +215,10 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         sample = DynamicsSample(
             state, motion, wrenches, loads, untracked=untracked, measured_parts=measured_parts
         )
-        sample = self._checks.sound_part(sample)
+        sound = self._checks.sound_part(sample)
         if self._checks.has_new_fault:  # which the hands have been blamed for
             estimator.reset()
-        result = estimator.step(sample)
+        result = estimator.step(sound)
         self._support = result.other_support
         if legs_unknown(untracked):
             self._announce("none")
@@ -231,6 +231,7 @@ class DynamicsNode(HpfNode[DynamicsSettings]):
         for publish, link, wrench in zip(self._publish_wrenches, CONTACT_LINKS, local, strict=True):
             publish(payloads.encode_wrench(stamp, self.frame(link), wrench.ravel()))
         self._results.beat()
+        self._checks.look_at(sample)
 
     def _announce(self, source: str) -> None:
         if source != self._source:

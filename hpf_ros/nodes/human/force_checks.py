@@ -26,6 +26,7 @@ class ForceChecks:
         self._sensors: SensorWatch | None = None
         self._misfit = MisfitWatch(self.findings)
         self._mass = 0.0  # [kg]
+        self._faulty: set[str] = set()  # the feet, in the last sample
 
     def use(self, model: Model) -> None:
         self._sensors = SensorWatch(model)
@@ -41,23 +42,29 @@ class ForceChecks:
     def sound_part(self, sample: DynamicsSample) -> DynamicsSample:
         """Without the wrench of a foot whose sensor is faulty, which is then predicted."""
         self.has_new_fault = False
-        has_shoes = all(foot in sample.wrenches for foot in FEET)
-        if not self._sensors or not has_shoes or legs_unknown(sample.untracked):
-            return sample
-        if faults := self._sensors.step(sample):
-            for fault in faults:
+        self._faulty = set()
+        if self._sensors and _has_shoes(sample):
+            for fault in self._sensors.faults_in(sample.wrenches):
+                self._faulty.add(FEET[fault.side])
                 self._show(fault)
-            faulty = {FEET[fault.side] for fault in faults}
-            sound = {link: one for link, one in sample.wrenches.items() if link not in faulty}
-            sample = dataclasses.replace(sample, wrenches=sound)
+        if not self._faulty:
+            return sample
+        sound = {link: one for link, one in sample.wrenches.items() if link not in self._faulty}
+        return dataclasses.replace(sample, wrenches=sound)
+
+    def look_at(self, sample: DynamicsSample) -> None:
+        """The same sample, whole. This takes longer, so it follows the sample's results."""
+        if not self._sensors or not _has_shoes(sample):
+            return
+        self._sensors.add_sample(sample)
         time = sample.state.time
         # The balance is the whole body's, on its feet alone.
-        is_balanced = not sample.untracked and sample.wrenches.keys() <= set(FEET)
+        is_balanced = not sample.untracked and len(sample.wrenches) == len(FEET)
         if is_balanced and self._misfit.is_due(time):
-            feet = np.array([sample.wrenches.get(foot, _UNKNOWN) for foot in FEET])
+            feet = [_UNKNOWN if foot in self._faulty else sample.wrenches[foot] for foot in FEET]
             mass = self._mass + sum(sample.hand_loads)
-            self._misfit.add(time, sample.motion, feet, mass, is_whole=not sample.measured_parts)
-        return sample
+            is_whole = not sample.measured_parts
+            self._misfit.add(time, sample.motion, np.array(feet), mass, is_whole=is_whole)
 
     def _show(self, fault: Fault) -> None:
         cause = fault.describe()
@@ -65,6 +72,10 @@ class ForceChecks:
             self.has_new_fault = True
             self._misfit.forget()
         self.findings.show(cause, _finding(fault), _SHOWN)
+
+
+def _has_shoes(sample: DynamicsSample) -> bool:
+    return all(foot in sample.wrenches for foot in FEET) and not legs_unknown(sample.untracked)
 
 
 def _finding(fault: Fault) -> Finding:

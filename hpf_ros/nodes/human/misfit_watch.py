@@ -12,7 +12,7 @@ from hpf_dynamics.checks.finding import Finding
 from hpf_dynamics.checks.misfit import explain
 from hpf_dynamics.misfit.track import Body, track_of
 from hpf_model import Skeleton
-from hpf_ros.runtime.findings import Findings
+from hpf_ros.runtime.findings import Findings, gist, numbers
 from hpf_wearables import MotionSample
 from hpf_wearables.samples import Motion
 
@@ -21,6 +21,7 @@ _ROW_STEP = 0.0155  # [s] at least, which makes about the rate of a track
 _WINDOW = 6.0  # [s]
 _JUDGING_STEP = 2.0  # [s]
 _FEWEST_ROWS = 20
+_SAME_DELAY = 0.04  # [s]
 _SHOWN = 15.0  # [s]: a delay or a turn may show in walking only
 _SPAN = re.compile(r" from -?[\d.]+ to -?[\d.]+ s")  # of the window, which means nothing to a user
 _REMEDIES = {
@@ -47,7 +48,7 @@ class MisfitWatch:
         self._thread = ThreadPoolExecutor(1, "misfit")
         self._judging: Future[list[Finding]] | None = None
         self._judged = 0.0  # [s]
-        self._suspected = ""  # the last window's code
+        self._suspected: Finding | None = None  # in the last window
 
     def is_due(self, time: float) -> bool:
         return not self._rows or not 0 <= time - self._rows[-1].time < _ROW_STEP
@@ -74,7 +75,7 @@ class MisfitWatch:
         """The recent misfit has another cause."""
         self._rows.clear()
         self._judging = None
-        self._suspected = ""
+        self._suspected = None
         self._findings.withdraw(_SUBJECT)
 
     def stop(self) -> None:
@@ -88,12 +89,24 @@ class MisfitWatch:
         if self._judging is None or not self._judging.done():
             return
         judged, self._judging = self._judging, None
-        found = judged.result()
-        code = found[-1].code if found else ""
-        if code and code == self._suspected:
-            fault, *_ = _SPAN.sub("", found[-1].message).split(". ")
-            self._findings.show(_SUBJECT, Finding(code, f"{fault}. {_REMEDIES[code]}"), _SHOWN)
-        self._suspected = code
+        found = [_for_a_live_graph(finding) for finding in judged.result()]
+        verdict = found[-1] if found else None
+        if verdict and self._suspected and _agree(verdict, self._suspected):
+            self._findings.show(_SUBJECT, verdict, _SHOWN)
+        self._suspected = verdict
+
+
+def _for_a_live_graph(finding: Finding) -> Finding:
+    fault, *_ = _SPAN.sub("", finding.message).split(". ")
+    return Finding(finding.code, f"{fault}. {_REMEDIES[finding.code]}")
+
+
+def _agree(one: Finding, other: Finding) -> bool:
+    """Any window of a gait fits at some delay, but only a true delay stays the same."""
+    if gist(one) != gist(other):
+        return False
+    is_delay = one.code == "force_timing"
+    return not is_delay or np.allclose(numbers(one), numbers(other), rtol=0, atol=_SAME_DELAY)
 
 
 def _explained(rows: list[_Row], mass: float, is_whole: bool) -> list[Finding]:

@@ -8,6 +8,7 @@ from motions import SKELETON, poses_of, standing_shoes, swaying
 from ros_harness import interrupt, wait_until
 
 from hpf_dynamics import DynamicsSample, read_forces
+from hpf_dynamics.forces.measured_parts import FeetWatch
 from hpf_kinematics import DynamicalIK
 from hpf_model import Skeleton, human_model
 from hpf_model.anatomy import FEET
@@ -33,6 +34,7 @@ def follow(recording, series, mass=70):
     model = human_model(recording.skeleton, mass)
     solver, checks = DynamicalIK(model), ForceChecks()
     checks.use(model)
+    feet = FeetWatch()
     wrenches = {foot: series[foot].resample(recording.time, recording.rate, LIVE) for foot in FEET}
     ends = {foot: np.searchsorted(series[foot].time, [0, *recording.time]) for foot in FEET}
     shown, predicted = {}, np.zeros((len(recording), 2), bool)
@@ -44,7 +46,9 @@ def follow(recording, series, mass=70):
         own = {foot: wrenches[foot][row] for foot in FEET}
         state = solver.step(motion)
         if motion.has_accelerations and np.isfinite(list(own.values())).all():
-            sound = checks.sound_part(DynamicsSample(state, motion, own))
+            sample = DynamicsSample(state, motion, own, measured_parts=feet.add(own))
+            sound = checks.sound_part(sample)
+            checks.look_at(sample)
             predicted[row] = [foot not in sound.wrenches for foot in FEET]
         checks._misfit._thread.submit(int).result()  # in real time it has seconds for a window
         for finding in checks.findings.current():
