@@ -88,7 +88,9 @@ def _may_be_dead(survey: Survey, rate: float) -> bool:
     if not known.any():
         return False
     borne = moving_mean(total[known], _DIP_TIME * rate)
-    some_idle = moving_mean(is_idle.any(axis=1)[known].astype(float), _DIP_TIME * rate) > 0
+    some_idle = (
+        moving_mean(np.asarray(is_idle.any(axis=1))[known].astype(float), _DIP_TIME * rate) > 0
+    )
     return bool((some_idle & (borne < _DIP * np.percentile(borne, 75))).any())
 
 

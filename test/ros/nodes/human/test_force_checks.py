@@ -130,3 +130,12 @@ def test_another_persons_model_and_mass_are_named(network, tmp_path):
     network.run("hpf", "replay", motion, "--forces", shoes, "--model", model, "--loop")
     assert "the suit's skeleton" in warning_with(network, "model")[1]
     assert "carry 70.0 kg" in warning_with(network, "mass")[1]
+
+
+def test_nobody_is_weighed_on_a_dead_shoe(network, tmp_path):
+    write_mvnx(motion := tmp_path / "motion.mvnx", SKELETON, poses_of(swaying(60, size=0)), 60)
+    dead = standing_shoes().replace("0,0,343.350,0,-5.5,0\n", "0,0,0,0,0,0\n")
+    (shoes := tmp_path / "shoes.csv").write_text(dead)
+    network.run("hpf", "replay", motion, "--forces", shoes, "--loop")
+    assert "RightFoot is dead" in warning_with(network, "force_sensor")[1]
+    network.hear(kinematics="the mass is not known yet")
