@@ -52,8 +52,10 @@ def estimate(
             bag's, keeps its own body, whatever `sex` and `body` say.
         ik: The inverse-kinematics solver.
         config: Parameters to change: a YAML file, or a mapping such as {"filter": {"cutoff": 8}}.
-        time_offset: The forces' time [s] at the motion's first frame, or "auto".
-        lab_transform: The plates' lab in the suit's world: x, y, z [m] and yaw [degrees].
+        time_offset: The forces' time [s] at the motion's first frame, or "auto", which also takes
+            out a drift of their clock.
+        lab_transform: The plates' lab in the suit's world: x, y, z [m] and yaw [degrees], or
+            "auto".
         force_axes: A shoe table's axes: "foot", the default, "world", "y-up" or "world-y-up".
         force_origin: What its moments are about: "ankle", the default, "heel", "sole", "midsole",
             "world", or x, y, z [m] from the ankle in the foot's axes.

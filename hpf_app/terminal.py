@@ -27,12 +27,26 @@ def showing_warnings() -> Iterator[None]:
         log.removeHandler(handler)
 
 
-def print_estimate(summary: Mapping[str, Any], out: Path) -> None:
-    if offset := summary.get("time_offset"):
+def print_found(sections: Mapping[str, Any]) -> None:
+    """What `auto` found, from those sections of a summary."""
+    if offset := sections.get("time_offset"):
         print(
             "The time offset is {seconds:.3f} s, with a misfit of {misfit:.2f} body weights. "
             "The next best, {runner_up:.3f} s, has {runner_up_misfit:.2f}.".format(**offset)
         )
+        if drift := offset["drift_s"]:
+            change = f"{'gains' if drift > 0 else 'loses'} {abs(drift):.3f} s"
+            print(f"The forces' clock {change} over the trial. That drift was taken out.")
+    if lab := sections.get("lab_transform"):
+        print(
+            "The plates are at --lab-transform={transform}, with a misfit of {misfit:.2f} body "
+            "weights. The next best, {runner_up}, has {runner_up_misfit:.2f}. A lab that is found "
+            "is good to about 2 cm at the feet: measure it, if you can.".format(**lab)
+        )
+
+
+def print_estimate(summary: Mapping[str, Any], out: Path) -> None:
+    print_found(summary)
     frames = f"{summary['frames']} frames at {summary['rate_hz']:g} Hz"
     if summary["mass_kg"]:
         mass = f"{summary['mass_kg']:.1f} kg ({summary['mass_source']})"

@@ -37,10 +37,12 @@ def parse_offset(text: str | None) -> float | Literal["auto"] | None:
     return seconds
 
 
-def parse_transform(text: str | None) -> tuple[float, ...]:
+def parse_transform(text: str | None) -> tuple[float, ...] | Literal["auto"]:
     if text is None:
         return ()
-    remedy = "Give X,Y,Z,YAW in metres and degrees, or X,Y,Z,QX,QY,QZ,QW."
+    if text.strip().lower() == "auto":
+        return "auto"
+    remedy = "Give X,Y,Z,YAW in metres and degrees, X,Y,Z,QX,QY,QZ,QW, or auto."
     values = _numbers("--lab-transform", text, (_WITH_YAW, _WITH_QUATERNION), remedy)
     if len(values) == _WITH_QUATERNION and abs(math.hypot(*values[3:]) - 1) > _NORM_TOLERANCE:
         raise InputError("this is no unit quaternion", place="--lab-transform", remedy=remedy)

@@ -91,7 +91,9 @@ TimeOffsetOption = Annotated[
 ]
 LabTransformOption = Annotated[
     str | None,
-    typer.Option(metavar="X,Y,Z,YAW", help="The plates' lab in the suit's world [m, degrees]."),
+    typer.Option(
+        metavar="X,Y,Z,YAW|auto", help="The plates' lab in the suit's world [m, degrees]."
+    ),
 ]
 ForceAxesOption = Annotated[
     ForceAxes | None, typer.Option(help="The axes of a shoe table.  [default: foot]")

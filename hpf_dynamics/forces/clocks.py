@@ -35,9 +35,11 @@ def span(channels: Sequence[ForceChannel]) -> tuple[float, float]:
     return min(one.time[0] for one in channels), max(one.time[-1] for one in channels)
 
 
-def shifted(channels: Sequence[ForceChannel], origin: float) -> list[ForceChannel]:
-    """The channels on a clock that reads zero at `origin` [s]."""
-    return [dataclasses.replace(channel, time=channel.time - origin) for channel in channels]
+def shifted(
+    channels: Sequence[ForceChannel], origin: float, drift: float = 0.0
+) -> list[ForceChannel]:
+    """On a clock that reads zero at `origin` [s], and on which theirs gains `drift` [s/s]."""
+    return [dataclasses.replace(one, time=(one.time - origin) / (1 + drift)) for one in channels]
 
 
 def from_unix(

@@ -26,6 +26,11 @@ class Footfalls:
     centres: Array  # (frames, 2, 2) [m]: x and y, between the ankle and the ball
     floor: float  # [m], in the suit's world
 
+    def at(self, time: Array) -> "Footfalls":
+        loads = np.column_stack([np.interp(time, self.time, foot) for foot in self.loads.T])
+        nearest = np.searchsorted(self.time, time).clip(max=len(self.time) - 1)
+        return Footfalls(time, loads, self.centres[nearest], self.floor)
+
 
 def footfalls(recording: Recording) -> Footfalls:
     model = human_model(recording.skeleton, NOMINAL_MASS)

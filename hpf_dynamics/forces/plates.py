@@ -38,12 +38,17 @@ def lab_to_suit(channels: Sequence[ForceChannel], transform: Sequence[float]) ->
         if channel.in_lab:
             summed_force += channel.values[:][:, :3].sum(axis=0)
     upright_q_lab = rotations.exp(_TURNS_UPRIGHT[np.argmax(np.abs(summed_force))])
+    return upright_to_suit(transform) @ np.kron(np.eye(2), rotations.to_matrix(upright_q_lab))
+
+
+def upright_to_suit(transform: Sequence[float]) -> Array:
+    """The same X, for a lab that has z up."""
     x, y, z, *turn = transform or (0.0, 0.0, 0.0, 0.0)
     if len(turn) == 1:
-        suit_q_upright = rotations.exp([0, 0, math.radians(turn[0])])
+        suit_q_lab = rotations.exp([0, 0, math.radians(turn[0])])
     else:
-        suit_q_upright = rotations.normalised(np.array(turn))
-    suit_R_lab = rotations.to_matrix(rotations.compose(suit_q_upright, upright_q_lab))
+        suit_q_lab = rotations.normalised(np.array(turn))
+    suit_R_lab = rotations.to_matrix(suit_q_lab)
     moment_of_force = np.cross((x, y, z), suit_R_lab, axisb=0, axisc=0)
     return np.block([[suit_R_lab, np.zeros((3, 3))], [moment_of_force, suit_R_lab]])
 
@@ -115,7 +120,8 @@ def _require_near(channel: ForceChannel, wrenches: Array, distances: Array, time
             f"the centre of pressure is {distances[row]:.2f} m from the nearest foot",
             file=channel.file,
             place=f"{channel.name} at {time[row]:.2f} s",
-            remedy="Give --lab-transform and --time-offset, and check that points are in metres.",
+            remedy="Give --lab-transform and --time-offset, either of which can be auto, and "
+            "check that points are in metres.",
         )
 
 

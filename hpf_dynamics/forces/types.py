@@ -1,8 +1,8 @@
 """What the alignment of forces takes and gives."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import asdict, dataclass, field
+from typing import Any, Literal
 
 from hpf_core.arrays import Mask
 from hpf_dynamics.checks.finding import Finding
@@ -16,7 +16,7 @@ Origin = NamedOrigin | tuple[float, ...]  # or x, y, z [m] from the ankle, in th
 @dataclass(frozen=True, kw_only=True)
 class ForceOptions:
     time_offset: float | Literal["auto"] | None = None  # the forces' time at the first frame
-    lab_transform: tuple[float, ...] = ()
+    lab_transform: tuple[float, ...] | Literal["auto"] = ()
     axes: Axes = "foot"  # of a shoe table
     origin: Origin = "ankle"  # of its moments
     tare: Literal["swing", "standing"] | None = None
@@ -44,6 +44,21 @@ class Offset:
     misfit: float  # RMS, in body weights
     runner_up: float  # [s]
     runner_up_misfit: float
+    drift_s: float = 0.0  # that the forces' clock has gained by the motion's last frame
+
+
+@dataclass(frozen=True)
+class LabPose:
+    """A lab transform that was found, and its nearest rival."""
+
+    transform: tuple[float, ...]  # x, y, z [m] and yaw [degrees]
+    misfit: float  # RMS, in body weights
+    runner_up: tuple[float, ...]
+    runner_up_misfit: float
+
+    @staticmethod
+    def as_option(transform: tuple[float, ...]) -> str:
+        return ",".join(f"{number:g}" for number in transform)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -57,5 +72,22 @@ class TrialForces:
     from_plates: bool = False  # or a table about the lab's origin, which is treated alike
     from_shoe_table: bool = False  # so that its declared axes and origin count
     offset: Offset | None = None
+    lab: LabPose | None = None
     biases: Mapping[str, list[float]] = field(default_factory=dict)  # what a tare took off
     findings: tuple[Finding, ...] = ()
+
+    def summary_sections(self) -> dict[str, Any]:
+        """What `auto` and a tare found, as summary.json has it."""
+        sections: dict[str, Any] = {}
+        if self.offset:
+            sections["time_offset"] = asdict(self.offset)
+        if self.lab:
+            sections["lab_transform"] = {
+                "transform": LabPose.as_option(self.lab.transform),
+                "misfit": self.lab.misfit,
+                "runner_up": LabPose.as_option(self.lab.runner_up),
+                "runner_up_misfit": self.lab.runner_up_misfit,
+            }
+        if self.biases:
+            sections["tare"] = self.biases
+        return sections
