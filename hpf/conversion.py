@@ -4,6 +4,7 @@ import dataclasses
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from hpf.progress import log_warnings, progress_bar
 from hpf.results.estimate_messages import EstimateMessages
@@ -26,8 +27,8 @@ from hpf_ros.messages import topics
 _NAMESPACE = "human"
 
 
-def convert_trial(request: TrialRequest, out: Path, *, replace: bool) -> None:
-    """Write the whole bag to `out`, or nothing."""
+def convert_trial(request: TrialRequest, out: Path, *, replace: bool) -> dict[str, Any]:
+    """Write the whole bag to `out`, or nothing. Returns what was found in aligning the forces."""
     names = ("metadata.yaml", STORAGE_FILE)
     with staged_result(out, names, replace=replace, inputs=files_of(request)) as folder:
         setup = read_setup(request)
@@ -39,6 +40,7 @@ def convert_trial(request: TrialRequest, out: Path, *, replace: bool) -> None:
             raise InputError(cause, file=request.motion)
         of_supports = _write_bag(trial, folder)
     log_warnings([*trial.warnings, *(finding.message for finding in of_supports)])
+    return forces.summary_sections()
 
 
 def _write_bag(trial: Trial, folder: Path) -> list[Finding]:

@@ -83,8 +83,4 @@ class TrialAssessment:
                     "which takes three frames in a row",
                     file=trial.setup.request.motion,
                 )
-        if trial.forces.offset:
-            sections["time_offset"] = dataclasses.asdict(trial.forces.offset)
-        if trial.forces.biases:
-            sections["tare"] = trial.forces.biases
-        return sections
+        return sections | trial.forces.summary_sections()

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from hpf_app.commands import options
+from hpf_app.terminal import print_found
 
 
 def convert(
@@ -32,5 +33,5 @@ def convert(
     from hpf.trial.request import TrialRequest
 
     del given["out"], given["force"]
-    convert_trial(TrialRequest.of(**given), out, replace=force)
+    print_found(convert_trial(TrialRequest.of(**given), out, replace=force))
     print(f"Wrote {out}")
