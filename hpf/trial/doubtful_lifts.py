@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from hpf_dynamics.checks.finding import Finding
-from hpf_dynamics.checks.misfit import Misfit
+from hpf_dynamics.checks.misfit import MisfitFinding
 
 _NOTE = " {count} lift(s) found meanwhile may be false, and are listed apart as doubtful_lifts."
 
@@ -31,4 +31,4 @@ def noting_lifts(finding: Finding, ergonomics: dict[str, Any]) -> Finding:
 
 
 def _spoils(finding: Finding, lift: _Lift) -> bool:
-    return isinstance(finding, Misfit) and finding.covers(lift["start_s"], lift["stop_s"])
+    return isinstance(finding, MisfitFinding) and finding.covers(lift["start_s"], lift["stop_s"])

@@ -11,6 +11,7 @@ from hpf_dynamics.checks.evidence import FitEvidence, ForceEvidence
 from hpf_dynamics.checks.finding import Finding
 
 FORCE_CHECKS = (
+    force_fit.check_usable,
     force_coverage.check,
     force_units.check,
     force_fit.check,

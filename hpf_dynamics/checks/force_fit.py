@@ -2,6 +2,9 @@
 
 import dataclasses
 
+import numpy as np
+
+from hpf_core.errors import InputError
 from hpf_dynamics.checks import pressure_centre, swapped_feet
 from hpf_dynamics.checks.evidence import ForceEvidence
 from hpf_dynamics.checks.finding import Finding
@@ -9,6 +12,16 @@ from hpf_dynamics.checks.mass import weighs_otherwise
 from hpf_dynamics.checks.misfit import as_finding
 from hpf_dynamics.forces.types import ForceOptions
 from hpf_dynamics.misfit.causes import UNKNOWN
+
+
+def check_usable(evidence: ForceEvidence) -> list[Finding]:
+    """Plates that are far enough off seem to be missed by every step."""
+    if evidence.forces.missed.any() and np.isnan(evidence.survey.vertical).all():
+        remedy = "Check --time-offset and --lab-transform."
+        if evidence.is_explained:
+            remedy = as_finding(evidence.causes[0], _options_in_effect(evidence)).message
+        raise InputError("no step has the force that the motion needs", remedy=remedy)
+    return []
 
 
 def check(evidence: ForceEvidence) -> list[Finding]:

@@ -10,7 +10,7 @@ from hpf_dynamics.checks.evidence import ForceEvidence
 from hpf_dynamics.checks.finding import Finding
 from hpf_dynamics.forces.survey import Survey
 from hpf_dynamics.misfit.frames import Y_UP_MISREADINGS, bearing_axis
-from hpf_dynamics.misfit.recorded import spread_track
+from hpf_dynamics.misfit.recorded import is_long_enough, spread_track
 from hpf_model.anatomy import FEET
 
 _PULLING = -0.05  # a foot's mean force, as a share of the usual peak
@@ -26,7 +26,7 @@ def check(evidence: ForceEvidence) -> list[Finding]:
         raise InputError("the forces are all zero")
     if any(cause.kind in Y_UP_MISREADINGS for cause in evidence.causes):
         survey = dataclasses.replace(survey, vertical=survey.force_size)
-    elif _is_mostly_shear(survey):
+    elif _is_mostly_shear(survey) and is_long_enough(evidence.recording):
         _require_z_up(evidence)
     _require_pushing(survey)
     peak = survey.usual_peak

@@ -12,7 +12,7 @@ _LIVE_SUSPICION = 0.7  # of the misfit that clean data may have
 
 
 @dataclass(frozen=True)
-class Misfit(Finding):
+class MisfitFinding(Finding):
     """Within its span, what the hands seem to bear is not to be trusted."""
 
     def covers(self, start: float, stop: float) -> bool:
@@ -31,6 +31,6 @@ def as_finding(cause: Cause, options: ForceOptions | None) -> Finding:
     """`options` are those by which the forces were read from files, if they were."""
     span = (None, None) if cause.is_throughout else (cause.start, cause.stop)
     if cause.kind == UNKNOWN:
-        return Misfit(force_mismatch.CODE, force_mismatch.describe(cause), *span)
+        return MisfitFinding(force_mismatch.CODE, force_mismatch.describe(cause), *span)
     check = force_timing if cause.kind in (DELAY, DRIFT) else force_frame
-    return Misfit(check.CODE, check.describe(cause, options), *span)
+    return MisfitFinding(check.CODE, check.describe(cause, options), *span)

@@ -58,10 +58,22 @@ def find_causes(track: Track, suspicion: float = 0.0) -> list[Cause]:
     ratios = excess(gauge)
     if not (ratios > suspicion).any():
         return []
+    if cause := _sole_cause(gauge, ratios):
+        return [cause]
     is_excessive = ratios > 1
-    if _is_promising(gauge, ratios) and (found := _best(gauge, is_excessive)):
-        return [_cause(*found, track, is_throughout=True)]
     return [_of_spell(gauge, is_excessive, spell) for spell in _spells(is_excessive, track.rate)]
+
+
+def find_sole_cause(track: Track) -> Cause | None:
+    """The known cause that explains the whole track's misfit, if there is one."""
+    gauge = Gauge(track)
+    return _sole_cause(gauge, excess(gauge))
+
+
+def _sole_cause(gauge: Gauge, ratios: Array) -> Cause | None:
+    if _is_promising(gauge, ratios) and (found := _best(gauge, ratios > 1)):
+        return _cause(*found, gauge.track, is_throughout=True)
+    return None
 
 
 def _is_promising(gauge: Gauge, ratios: Array) -> bool:
@@ -90,15 +102,22 @@ def _of_spell(gauge: Gauge, is_excessive: Mask, spell: slice) -> Cause:
 def _best(gauge: Gauge, is_excessive: Mask) -> tuple[str, Fit] | None:
     best = None
     for kind, fit in _candidates(gauge):
-        least_gain = _LEAST_TIMING_GAIN if kind in (DELAY, DRIFT) else _LEAST_FRAME_GAIN
-        is_judged = fit.rows >= _SHORTEST * gauge.track.rate
-        counts = is_judged and fit.removed >= _LEAST_REMOVED and fit.gain >= least_gain
-        if counts and (best is None or fit.left < _CLEARLY_BETTER * best[1].left):
+        if _counts(kind, fit) and (best is None or fit.left < _CLEARLY_BETTER * best[1].left):
             best = kind, fit
     if best is None:
         return None
     unmended = excess(Gauge(best[1].corrected)) > 1
     return best if unmended.sum() <= _MOST_UNMENDED * is_excessive.sum() else None
+
+
+def _counts(kind: str, fit: Fit) -> bool:
+    if fit.rows < _SHORTEST * fit.corrected.rate or fit.removed < _LEAST_REMOVED:
+        return False
+    if kind in (DELAY, DRIFT):
+        return fit.firm_gain >= _LEAST_TIMING_GAIN
+    # Of someone who hardly moves, nearly any correction can move the weight under the body.
+    gain = fit.gain if kind in (ORIGIN, MOVE, "swapped") else fit.firm_gain
+    return gain >= _LEAST_FRAME_GAIN
 
 
 def _candidates(gauge: Gauge) -> Iterator[tuple[str, Fit]]:

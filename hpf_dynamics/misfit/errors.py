@@ -5,11 +5,12 @@ Forces count in body weights, and moments in body weights at `_LEVER`.
 
 import numpy as np
 
-from hpf_core.arrays import GRAVITY, Array
+from hpf_core.arrays import GRAVITY, Array, Mask
 from hpf_dynamics.misfit.bands import slow_part, smoothed
 from hpf_dynamics.misfit.track import Track, turned
 
 QUICK_COLUMNS = 6
+LEANING_COLUMNS = slice(8, 10)
 
 _LEVER = 0.3  # [m]
 _CENTRE_ERROR = 0.03  # [m] by which a model's centre of mass is usually off
@@ -20,6 +21,7 @@ _LEANING_WEIGHT = 0.6
 _SOLE_WEIGHT = 2.0
 _HALF_WIDTH = 0.06  # [m] of a sole
 _SEAT = 0.2  # share of the weight that the feet lack, from which one who crouches may be sitting
+_SEATED_SPEED = 0.5  # [m/s]
 _TINY = 1e-9
 
 
@@ -31,13 +33,8 @@ class Gauge:
         needed = np.linalg.norm(smoothed(track.needed[:, :3], track.rate), axis=1)
         borne = smoothed(borne, track.rate)
         known = np.isfinite(borne + needed)
-        if track.mass:
-            lacking = slow_part(needed - borne / (track.mass * GRAVITY), track.rate)
-            may_sit = ~track.upright & (lacking > _SEAT)
-        else:
-            may_sit = ~track.upright
         self.track = track
-        self._is_free = slow_part(may_sit.astype(float), track.rate) == 0
+        self._is_free = slow_part(_may_sit(track, needed, borne).astype(float), track.rate) == 0
         known &= self._is_free
         weight = borne[known].sum() / needed[known].sum() if known.any() else 0.0
         self.weight = float(weight) if weight > _TINY else np.nan  # [N], with any load
@@ -86,6 +83,15 @@ class Gauge:
         along -= along.clip(body.heel * load, body.toe * load)
         across -= across.clip(-_HALF_WIDTH * load, _HALF_WIDTH * load)
         return np.hstack([along, across]) * (_SOLE_WEIGHT / (_LEVER * self.weight))
+
+
+def _may_sit(track: Track, needed: Array, borne: Array) -> Mask:
+    """Low, slow, and light on the feet. The force `needed` is in body weights, `borne` in N."""
+    speed = np.linalg.norm(np.gradient(track.centre, track.time, axis=0), axis=1)
+    at_rest = ~track.upright & (slow_part(speed, track.rate) < _SEATED_SPEED)
+    if not track.mass:
+        return at_rest
+    return at_rest & (slow_part(needed - borne / (track.mass * GRAVITY), track.rate) > _SEAT)
 
 
 def _beyond(vectors: Array, allowed: Array | float) -> Array:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hpf_core.arrays import Array
-from hpf_dynamics.misfit.errors import Gauge
+from hpf_dynamics.misfit.errors import LEANING_COLUMNS, Gauge
 from hpf_dynamics.misfit.track import Track
 
 Correction = Callable[..., Track]  # of a track and some numbers
@@ -21,6 +21,7 @@ class Fit:
     corrected: Track
     before: Array  # each row's squared misfit [body weights^2], NaN unless both are known
     after: Array
+    of_leaning: float  # the part of sum(before - after) that a wrong posture could explain as well
 
     @property
     def removed(self) -> float:
@@ -43,16 +44,21 @@ class Fit:
         """The RMS of what it removes [body weights]."""
         return float(np.sqrt(max(np.nansum(self.before - self.after), 0) / max(self.rows, 1)))
 
+    @property
+    def firm_gain(self) -> float:
+        """The same, without what is `of_leaning`."""
+        firm = np.nansum(self.before - self.after) - self.of_leaning
+        return float(np.sqrt(max(firm, 0) / max(self.rows, 1)))
+
 
 def tried(gauge: Gauge, corrected: Track, values: Sequence[float] = ()) -> Fit:
     errors = gauge.errors_of(corrected)
     known = np.isfinite(errors + gauge.errors)
     is_compared = known[:, 2]  # the vertical force, which every sensor has
-    before, after = (
-        np.where(is_compared, np.sum(np.where(known, each, 0.0) ** 2, axis=1), np.nan)
-        for each in (gauge.errors, errors)
-    )
-    return Fit(tuple(map(float, values)), corrected, before, after)
+    old, new = np.where(known & is_compared[:, None], [gauge.errors, errors], 0.0) ** 2
+    before, after = np.where(is_compared, [old.sum(axis=1), new.sum(axis=1)], np.nan)
+    of_leaning = float(np.sum((old - new)[:, LEANING_COLUMNS]))
+    return Fit(tuple(map(float, values)), corrected, before, after, of_leaning)
 
 
 def refined(

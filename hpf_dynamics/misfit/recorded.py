@@ -19,13 +19,17 @@ _EXCERPTS = 12
 _FEWEST_ROWS = 3
 
 
+def is_long_enough(recording: Recording) -> bool:
+    """To make a track of."""
+    return len(recording) > _FEWEST_ROWS * stride_for(recording.rate)
+
+
 def tracks_in_turn(
     recording: Recording, forces: TrialForces, mass: float | None = None
 ) -> Iterator[Track]:
     """The whole recording, in equal parts."""
-    if len(recording) > _FEWEST_ROWS * stride_for(recording.rate):
-        for part in _parts(recording, math.ceil(len(recording) / (_LONGEST * recording.rate))):
-            yield _track(recording, forces, mass, [part])
+    for part in _parts(recording, math.ceil(len(recording) / (_LONGEST * recording.rate))):
+        yield _track(recording, forces, mass, [part])
 
 
 def spread_track(recording: Recording, forces: TrialForces, mass: float | None = None) -> Track:

@@ -84,8 +84,12 @@ def write_sitting_down(folder):
     centres = positions + rotations.rotate(orientations, np.array([links[n].com for n in SEGMENTS]))
     momentum = np.gradient(np.array([links[n].mass for n in SEGMENTS]) @ centres, time, axis=0)
     forces = np.gradient(momentum, time, axis=0) + np.array([0, 0, WEIGHT])
-    forces[:, 2] -= 0.75 * WEIGHT * eased(time, [4, 4.4, 7.6, 8])
-    shoe = np.hstack([forces, np.cross([0.05, 0, -0.08], forces)]) / 2  # the soles stay level
+    seated = eased(time, [4, 4.4, 7.6, 8])
+    forces[:, 2] -= 0.75 * WEIGHT * seated
+    under_the_body = np.average(centres[..., 0], axis=1, weights=[links[n].mass for n in SEGMENTS])
+    ahead = (1 - seated) * under_the_body.clip(-0.04, 0.2) + seated * 0.05
+    pressed = np.outer(ahead, [1, 0, 0]) + np.array([0, 0, -0.08])
+    shoe = np.hstack([forces, np.cross(pressed, forces)]) / 2  # the soles stay level
     write_shoes(folder, time, np.hstack([shoe, shoe]))
 
 
