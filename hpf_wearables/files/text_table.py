@@ -156,12 +156,14 @@ def _find_header(
     lines: Lines, is_header: Callable[[list[str]], bool], expected: str
 ) -> tuple[int, str, str | None]:
     """The header's line number, text and delimiter."""
+    first = 0
     for number, line in itertools.islice(lines, _LONGEST_PREAMBLE):
+        first = first or number
         for delimiter in _DELIMITERS:
             names, _ = _names_and_units(line, delimiter, number)
             if is_header(names):
                 return number, line, delimiter
-    raise InputError(f"there is no header with {expected}", place="line 1")
+    raise InputError(f"there is no header with {expected}", place=f"line {first or 1}")
 
 
 def _names_and_units(line: str, delimiter: str | None, number: int) -> tuple[list[str], list[str]]:

@@ -7,6 +7,15 @@ from hpf_ros.bags.models import recorded_model
 from hpf_ros.bags.reader import Bag, is_bag
 from hpf_ros.bags.recordings import read_bag
 
+_PARTS_OF_A_BAG = ("metadata.yaml", "*.mcap*", "*.db3*")
+
+
+def _recognises(path: Path) -> bool:
+    """Not any folder: one without a part of a bag is better told which formats are read."""
+    if path.is_dir():
+        return any(file for pattern in _PARTS_OF_A_BAG for file in path.glob(pattern))
+    return is_bag(path)
+
 
 def _open(path: Path, namespace: str) -> Source:
     bag = Bag(path, namespace)
@@ -14,4 +23,4 @@ def _open(path: Path, namespace: str) -> Source:
     return Source("bag", recording, forces, recorded_model(bag), findings)
 
 
-KIND = SourceKind(recognises=is_bag, open=_open)
+KIND = SourceKind(recognises=_recognises, open=_open)

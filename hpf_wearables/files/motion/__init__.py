@@ -16,5 +16,5 @@ MOTION_SUFFIXES = suffixes_of(MOTION_FORMATS)
 
 def read_motion(path: str | PathLike[str]) -> Recording:
     """The recording in an MVNX, an Excel export or a BVH of MVN's. The content tells which."""
-    remedy = "In MVN, export the trial as MVNX."
+    remedy = "In MVN, export the trial as MVNX. A rosbag2 is a folder of .mcap or .db3 files."
     return read_as_any(path, MOTION_FORMATS, holding="motion", remedy=remedy)

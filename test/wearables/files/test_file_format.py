@@ -76,3 +76,7 @@ def test_a_file_of_no_format_is_told_which_there_are(tmp_path, role, kind):
 )
 def test_a_folder_or_a_file_in_the_wrong_role_is_told_too(data, name, role):
     assert_told_the_formats(data / name, role)
+
+
+def test_a_folder_that_is_no_bag_is_told_by_the_command(refused, data):
+    assert "MVNX, BVH" in " ".join(refused(data / "walk").split())
