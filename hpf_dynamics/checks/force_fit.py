@@ -11,7 +11,7 @@ from hpf_dynamics.checks.finding import Finding
 from hpf_dynamics.checks.mass import weighs_otherwise
 from hpf_dynamics.checks.misfit import as_finding
 from hpf_dynamics.forces.types import ForceOptions
-from hpf_dynamics.misfit.causes import UNKNOWN
+from hpf_dynamics.misfit.causes import UNKNOWN, Cause
 
 
 def check_usable(evidence: ForceEvidence) -> list[Finding]:
@@ -29,10 +29,25 @@ def check(evidence: ForceEvidence) -> list[Finding]:
     if not evidence.is_explained:
         if symptoms := [*pressure_centre.check(evidence), *swapped_feet.check(evidence)]:
             return symptoms
-        unknown = [cause for cause in causes if cause.kind == UNKNOWN]
-        if unknown and weighs_otherwise(evidence):  # then they are someone else's
-            causes = [dataclasses.replace(unknown[0], is_throughout=True)]
+        causes = _widened(causes, evidence)
     return [as_finding(cause, _options_in_effect(evidence)) for cause in causes]
+
+
+def _widened(causes: list[Cause], evidence: ForceEvidence) -> list[Cause]:
+    """Someone else's forces misfit only in vigorous motion, but weigh wrongly all along."""
+    unknown = [cause for cause in causes if cause.kind == UNKNOWN]
+    if not unknown:
+        return causes
+    time = evidence.recording.time
+    first, last = unknown[0], unknown[-1]
+    if weighs_otherwise(evidence, np.ones(len(time), bool)):
+        return [dataclasses.replace(first, is_throughout=True)]
+    causes = list(causes)
+    if weighs_otherwise(evidence, time < first.start):
+        causes[causes.index(first)] = dataclasses.replace(first, start=float(time[0]))
+    elif weighs_otherwise(evidence, time > last.stop):
+        causes[causes.index(last)] = dataclasses.replace(last, stop=float(time[-1]))
+    return causes
 
 
 def _options_in_effect(evidence: ForceEvidence) -> ForceOptions | None:

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
+from hpf_core.arrays import GRAVITY, Mask, true_runs
 from hpf_core.errors import InputError
 from hpf_dynamics.checks.evidence import ForceEvidence
 from hpf_dynamics.checks.finding import Finding
@@ -36,12 +39,14 @@ def check(evidence: ForceEvidence) -> Iterator[Finding]:
     yield from _against_support(evidence, evidence.mass)
 
 
-def weighs_otherwise(evidence: ForceEvidence) -> bool:
-    """Whether there is quiet standing, and none of it agrees with the mass."""
-    if evidence.mass is None or not evidence.survey.standing_masses:
+def weighs_otherwise(evidence: ForceEvidence, frames: Mask) -> bool:
+    """Whether there is quiet standing in `frames`, and none of it agrees with the mass."""
+    survey = evidence.survey
+    masses = survey.vertical.sum(axis=1) / GRAVITY - survey.carried
+    standing = [float(np.median(masses[spell])) for spell in true_runs(survey.quiet & frames)]
+    if evidence.mass is None or not standing:
         return False
-    differences = [abs(standing - evidence.mass) for standing in evidence.survey.standing_masses]
-    return min(differences) > _STANDING_TOLERANCE
+    return min(abs(mass - evidence.mass) for mass in standing) > _STANDING_TOLERANCE
 
 
 def _against_later_standing(survey: Survey, mass: float) -> Iterator[Finding]:

@@ -20,7 +20,9 @@ PAUSE = 2.0  # [s] of good fit that do not end a spell of misfit
 _LEAST_DELAY = 0.015  # [s]
 _SHORTEST = 0.3  # [s] that can be judged
 _LEAST_REMOVED = 0.5  # share of the squared misfit
+_LEAST_REMOVED_BY_AXES = 0.65
 _LEAST_TIMING_GAIN = 0.025  # body weights
+_LEAST_LONG_GAIN = 0.07
 _LEAST_FRAME_GAIN = 0.05  # more, since a model's own errors look like a frame's
 _CLEARLY_BETTER = 0.7  # ratio of what two corrections leave
 _SHORTEST_DRIFT = 4.0  # [s]
@@ -61,6 +63,9 @@ def find_causes(track: Track, suspicion: float = 0.0) -> list[Cause]:
     if cause := _sole_cause(gauge, ratios):
         return [cause]
     is_excessive = ratios > 1
+    if len(track) > _SHORTEST_PART * track.rate:  # a load's coming is not seen whole at an end
+        end = math.ceil(SLOW * track.rate / 2)
+        is_excessive[:end] = is_excessive[-end:] = False
     return [_of_spell(gauge, is_excessive, spell) for spell in _spells(is_excessive, track.rate)]
 
 
@@ -114,10 +119,13 @@ def _counts(kind: str, fit: Fit) -> bool:
     if fit.rows < _SHORTEST * fit.corrected.rate or fit.removed < _LEAST_REMOVED:
         return False
     if kind in (DELAY, DRIFT):
-        return fit.firm_gain >= _LEAST_TIMING_GAIN
-    # Of someone who hardly moves, nearly any correction can move the weight under the body.
-    gain = fit.gain if kind in (ORIGIN, MOVE, "swapped") else fit.firm_gain
-    return gain >= _LEAST_FRAME_GAIN
+        # A long delay can move a lift's start out of sight, which explains nothing.
+        is_long = abs(fit.values[0]) > SLOW / 2
+        return fit.firm_gain >= (_LEAST_LONG_GAIN if is_long else _LEAST_TIMING_GAIN)
+    if kind in (ORIGIN, MOVE, "swapped"):
+        return fit.gain >= _LEAST_FRAME_GAIN
+    # Of someone who hardly moves, nearly any turn or sign can move the weight under the body.
+    return fit.firm_gain >= _LEAST_FRAME_GAIN and fit.removed >= _LEAST_REMOVED_BY_AXES
 
 
 def _candidates(gauge: Gauge) -> Iterator[tuple[str, Fit]]:

@@ -66,7 +66,8 @@ class Gauge:
 
     def _leaning(self, slow: Array) -> Array:
         """The tilting moment that the slow force leaves. Its first few cm count for little."""
-        of_load = np.abs(slow[:, 2] + self._carried) * self.track.reach
+        load = np.maximum(np.abs(slow[:, 2] + self._carried), slow[:, 2])  # the mass may be wrong
+        of_load = load * self.track.reach
         of_shear = np.hypot(slow[:, 0], slow[:, 1]) * _SHEAR_LEVER
         tilt = _beyond(slow[:, 3:5], (of_load + of_shear) / _LEVER)
         return _SLIGHT_WEIGHT * tilt + _LEANING_WEIGHT * _beyond(tilt, _CENTRE_ERROR / _LEVER)

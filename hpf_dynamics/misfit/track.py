@@ -22,7 +22,7 @@ _UPRIGHT = 0.8  # height of the pelvis above the lower ankle, as a share of the 
 
 @dataclass(frozen=True, eq=False)
 class Body:
-    """What a track needs of a person. Making one takes a millisecond, so keep it."""
+    """What a track needs of a person. Making one takes some ms, so keep it."""
 
     shares: Array  # (23,) of the mass
     centres: Array  # (23, 3) [m], in each segment's frame
