@@ -23,6 +23,7 @@ from hpf.trial.trial_setup import read_setup
 from hpf_core import rotations
 from hpf_core.arrays import Array
 from hpf_core.errors import InputError
+from hpf_dynamics.checks.finding import Finding
 from hpf_dynamics.forces.footfalls import FOOT_ROWS
 from hpf_wearables.files.forces.shoe_table import COLUMNS
 
@@ -102,7 +103,7 @@ class Person:
             wrenches=np.where(is_theirs[:, None, None], theirs, self.shoes.wrenches)
         )
 
-    def findings(self, keywords: dict[str, Any]) -> list[Any]:
+    def findings(self, keywords: dict[str, Any]) -> list[Finding]:
         request = TrialRequest.of(motion=self.folder / "motion.mvnx", mass=self.mass, **keywords)
         setup = read_setup(request)
         return check_trial(self.source, align_forces(self.source, setup), setup).findings
