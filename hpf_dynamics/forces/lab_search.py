@@ -65,7 +65,7 @@ class LabSearch:
         if not starts or starts[0].misfit == _NO_FIT:
             raise InputError(
                 "the lab cannot be found: the plates never bear the whole person for long enough",
-                remedy=f"Check --time-offset. {_GIVE_IT}",
+                remedy=f"Check that they are of one trial, and --time-offset. {_GIVE_IT}",
             )
         fits = [readings.refined(start.pose) for start in starts[:_REFINED]]
         best = min(fits, key=_misfit)

@@ -32,6 +32,7 @@ _NOISE = 0.02  # the same
 _DISTINCT = 1.25  # ratio of the runner-up's misfit to the best
 # Stamps that nearly fit.
 _NEARLY = 0.35  # [s], which is less than half a stride
+_AS_GOOD = 1.1  # ratio of their misfit to the best
 _SAME_LENGTH = 0.1  # share of the motion's
 
 # For plates on the motion's clock: suit_X_lab, and its own misfit if it had to be found.
@@ -118,7 +119,7 @@ def _choose(fits: list[_Fit], *, share_a_clock: bool) -> Offset:
             "at no time offset do the forces fit the motion",
             remedy="Check that they are of one trial, and --lab-transform for plates.",
         )
-    as_good = [fit for fit in fits if fit.rivals(fits[0])]
+    as_good = [fit for fit in fits if fit.misfit < _AS_GOOD * fits[0].misfit]
     by_stamps = [fit for fit in as_good if share_a_clock and abs(fit.offset) < _NEARLY]
     best = (by_stamps or fits)[0]
     others = [fit for fit in fits if abs(fit.offset - best.offset) >= APART]
