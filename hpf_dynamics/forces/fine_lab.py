@@ -1,6 +1,7 @@
 """Sharpen a lab's pose, once each contact is on the right foot."""
 
 import dataclasses
+import functools
 import math
 from dataclasses import dataclass
 
@@ -49,22 +50,27 @@ class Pose:
 
 def sharpened(pose: Pose, track: Track) -> Pose:
     """`track` has the plates' wrenches as `pose` places them."""
-    gauge = _PlacingGauge(track)
     pivot = complex(*track.centre[:, :2].mean(axis=0))
 
-    def changed(start: Pose, x: float, y: float, yaw: float, z: float = 0.0) -> Pose:
+    def changed(start: Pose, x: float, y: float, yaw: float, z: float) -> Pose:
         """It turns about the person, so that the values have little in common."""
         return start.turned_about(pivot, yaw).shifted(x, y, z)
 
-    def correct(track: Track, *values: float) -> Track:
-        move = changed(Pose(0j, 0.0), *values)
+    def correct(track: Track, x: float, y: float, yaw: float, z: float = 0.0) -> Track:
+        move = changed(Pose(0j, 0.0), x, y, yaw, z)
         lowered = dataclasses.replace(track, ankles=track.ankles - (0.0, 0.0, move.height))
         wrenches = moved(track, move.place.real, move.place.imag, move.yaw).in_world()
         return track.with_wrenches(lowered.with_world_wrenches(wrenches).wrenches)
 
-    level = refined(gauge, correct, (0.0, 0.0, 0.0), _NUDGES[:3])
-    raised = refined(gauge, correct, (*level.values, 0.0), _NUDGES)
-    return changed(pose, *(raised if _is_raised(raised, level) else level).values)
+    # Feet that press outwards would turn any height into a better place beside their axes.
+    balance = _BalanceGauge(track)
+    level = refined(balance, correct, (0.0, 0.0, 0.0), _NUDGES[:3])
+    raised = refined(balance, correct, (*level.values, 0.0), _NUDGES)
+    height = raised.values[3] if _is_raised(raised, level) else 0.0
+    at_height = functools.partial(correct, z=height)
+    placed = refined(_PlacingGauge(track), at_height, (0.0, 0.0, 0.0), _NUDGES[:3])
+    x, y, yaw = placed.values
+    return changed(pose, x, y, yaw, height)
 
 
 def _is_raised(raised: Fit, level: Fit) -> bool:
@@ -73,7 +79,7 @@ def _is_raised(raised: Fit, level: Fit) -> bool:
     return abs(height) > _LEAST_HEIGHT and pays and raised.left < _HEIGHT_LEAVES * level.left
 
 
-class _PlacingGauge(Gauge):
+class _BalanceGauge(Gauge):
     """A check forgives a few cm of lasting moment, but they are the best sign of a lab's place."""
 
     def __init__(self, track: Track) -> None:
@@ -90,9 +96,15 @@ class _PlacingGauge(Gauge):
         self.errors = self.errors_of(track)
 
     def errors_of(self, track: Track) -> Array:
-        """The imbalance, less what the hands could exert; and each foot's load beside its axis."""
+        """The imbalance, less what the hands could exert."""
         imbalance = self.imbalance(track)
-        doubtful = (1 - self._trust) * slow_part(imbalance, track.rate)
+        return imbalance - (1 - self._trust) * slow_part(imbalance, track.rate)
+
+
+class _PlacingGauge(_BalanceGauge):
+    """Also each foot's load beside its long axis, which holds the yaw of one who stays in place."""
+
+    def errors_of(self, track: Track) -> Array:
         _, fy, _, mx, _, _ = np.moveaxis(track.wrenches, -1, 0)
         sideways = (track.body.sole * fy + mx) / (_SIDEWAYS_LEVER * self.weight)
-        return np.hstack([imbalance - doubtful, sideways])
+        return np.hstack([super().errors_of(track), sideways])

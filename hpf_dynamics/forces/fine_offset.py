@@ -4,6 +4,7 @@ import dataclasses
 
 import numpy as np
 
+from hpf_core.arrays import Array
 from hpf_dynamics.forces.lags import APART, MOST_DRIFT
 from hpf_dynamics.forces.target import Target
 from hpf_dynamics.forces.types import Offset, TrialForces
@@ -11,8 +12,11 @@ from hpf_dynamics.misfit.errors import Gauge
 from hpf_dynamics.misfit.fit import Fit, refined
 from hpf_dynamics.misfit.recorded import spread_track
 from hpf_dynamics.misfit.timing import delayed
+from hpf_dynamics.misfit.track import Track
 
 _NUDGE = 0.002  # [s]
+_FORCE_COLUMNS = 3  # of a gauge's errors
+_OTHER_WEIGHT = 0.3
 _FEWEST_ROWS = 10
 _MOST_SHIFT = APART / 2  # [s]
 # A drift is believed only if all of these are passed.
@@ -23,7 +27,7 @@ _DRIFT_LEAVES = 0.95  # of the squared misfit that a fixed offset leaves
 
 def sharpened(offset: Offset, forces: TrialForces, target: Target) -> Offset:
     """`forces` have been placed by `offset`, which is right to some hundredths of a second."""
-    gauge = Gauge(spread_track(target.recording, forces, target.options.mass))
+    gauge = _TimingGauge(spread_track(target.recording, forces, target.options.mass))
     shift = refined(gauge, delayed, [0.0], [_NUDGE])
     if shift.rows < _FEWEST_ROWS:
         return offset
@@ -36,6 +40,15 @@ def sharpened(offset: Offset, forces: TrialForces, target: Target) -> Offset:
     if abs(drift) < _LEAST_DRIFT:
         seconds, drift = seconds + drift / 2, 0.0
     return dataclasses.replace(offset, seconds=seconds, drift_s=drift)
+
+
+class _TimingGauge(Gauge):
+    """Moments count for less: a misplaced sensor or centre of mass looks like a delay in them."""
+
+    def errors_of(self, track: Track) -> Array:
+        errors = super().errors_of(track)
+        errors[:, _FORCE_COLUMNS:] *= _OTHER_WEIGHT
+        return errors
 
 
 def _is_sound(fit: Fit, reach: float) -> bool:

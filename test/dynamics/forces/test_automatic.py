@@ -105,9 +105,10 @@ def test_a_lab_is_found_from_anywhere(data, tmp_path, name, transform, offset):
 
 
 @pytest.mark.parametrize(
-    ("height", "kept", "most"), [(0, slice(1, 2), 0.03), (0.4, slice(None), 0.08)]
+    ("height", "kept", "most"), [(0, slice(1, 2), 0.03), (0.4, slice(None), 0.1)]
 )
 def test_a_lab_is_found_from_one_plate_or_at_another_height(data, tmp_path, height, kept, most):
+    """A height shows only to 0.1 m, which is why a smaller one is not believed."""
     folder, path = data / "trials" / "walk_rajagopal_s1", tmp_path / "lab.mot"
     points = plates_elsewhere(folder, path, (1, 2, height, -130), kept=kept)
     options = ForceOptions(lab_transform="auto")
