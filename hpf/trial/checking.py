@@ -95,6 +95,8 @@ def _with_forces(
 ) -> tuple[TrialForces, Mass, list[Finding]]:
     with blaming_forces(setup.request):
         sound = sound_forces(source, forces, setup)
+        if sound.survey is None:
+            return sound.forces, sound.mass, list(sound.forces.findings)
         evidence = ForceEvidence(
             recording=source.recording,
             forces=sound.forces,

@@ -3,12 +3,15 @@
 import dataclasses
 from dataclasses import dataclass
 
+import numpy as np
+
 from hpf.trial.body import Mass, find_mass
 from hpf.trial.sources.source import Source
 from hpf.trial.trial_setup import Setup
 from hpf_core.errors import InputError
 from hpf_dynamics.checks.finding import Finding
 from hpf_dynamics.checks.force_sensor import check_sensors
+from hpf_dynamics.forces.alignment import no_forces
 from hpf_dynamics.forces.survey import Survey, survey
 from hpf_dynamics.forces.types import TrialForces
 
@@ -18,7 +21,7 @@ _ROUGHLY = "from the sound force readings"
 @dataclass(frozen=True, eq=False)
 class SoundForces:
     forces: TrialForces  # which have `missed` the frames of a faulty sensor
-    survey: Survey
+    survey: Survey | None  # None if no reading is of use
     mass: Mass
 
 
@@ -31,18 +34,19 @@ def sound_forces(source: Source, forces: TrialForces, setup: Setup) -> SoundForc
     faulty = check_sensors(recording, forces, surveyed, stated.kg)
     if faulty is None:
         return SoundForces(forces, surveyed, find_mass(source, surveyed, setup))
-    if (forces.missed | faulty.frames).all():
-        remedy = "Leave --forces out, and give --mass: they are then predicted."
-        raise InputError(f"no force is of use: {faulty.causes}", remedy=remedy)
+    unweighed = InputError(f"the person cannot be weighed: {faulty.causes}", remedy="Give --mass.")
+    if (np.isnan(surveyed.force_size) | faulty.frames).all():
+        if stated.kg is None:
+            raise unweighed
+        none = dataclasses.replace(no_forces(recording), findings=tuple(faulty.findings))
+        return SoundForces(none, None, stated)
 
     surveyed = survey(*given, faulty.frames)
     mass = find_mass(source, surveyed, setup)
     findings = [*faulty.findings, *forces.findings]
     if mass.kg is None:
         if faulty.mass is None:
-            raise InputError(
-                f"the person cannot be weighed: {faulty.causes}", remedy="Give --mass."
-            )
+            raise unweighed
         mass = Mass(faulty.mass, _ROUGHLY)
         message = (
             "With a faulty force sensor, there is no quiet standing to weigh in. The sound "

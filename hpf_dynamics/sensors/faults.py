@@ -14,7 +14,9 @@ from hpf_wearables.files.forces.channel import WRENCH_PARTS
 
 _UNLOADED = 30.0  # [N] of bias and noise
 _UNLOADED_SHARE = 0.05  # of the largest load, so that forces in another unit are not dead
+_LARGEST_BIAS = 150.0  # [N]
 _STANCE = 0.3  # body weights that a foot must lack, for the motion to be sure of it
+_STANCE_IN_A_SWING = 0.25  # share of its frames that the motion may mistake for one
 _LEAST_IMPULSE = 0.08  # [s] times the body's weight: a third of a running step
 _CLOCK_ERROR = 0.5  # [s] around a spell, in which late or early forces would make up for it
 _LASTING = 0.5  # share of a foot's lack that both feet must still lack over that time
@@ -171,7 +173,9 @@ def _stuck(
     frozen = [
         Fault("frozen", side, frames, plateau.level)
         for plateau, frames in plateaus
-        if not plateau.is_ceiling and _is_frozen(loads, plateau, frames, weight)
+        if not plateau.is_ceiling
+        and not _is_bias(plateau, loads.expected[frames, side])
+        and _is_frozen(loads, plateau, frames, weight)
     ]
     clipped = []
     for plateau, frames in plateaus:
@@ -194,6 +198,12 @@ def _is_clipped(loads: Loads, plateau: Plateau, frames: Mask, doubtful: Mask) ->
         return False
     borne = loads.measured[frames].sum()
     return bool(borne < (1 - _LEAST_CLIPPED) * weight * loads.expected[frames].sum())
+
+
+def _is_bias(plateau: Plateau, expected: Array) -> bool:
+    """A sensor that is not tared stays at its bias for as long as its foot is in the air."""
+    mostly_lifted = np.sum(expected > _STANCE) <= _STANCE_IN_A_SWING * len(expected)
+    return abs(plateau.level) < _LARGEST_BIAS and bool(mostly_lifted)
 
 
 def _is_frozen(loads: Loads, plateau: Plateau, frames: Mask, weight: float) -> bool:

@@ -5,6 +5,7 @@ import json
 
 import numpy as np
 import pytest
+from motions import standing_shoes
 from results import columns, rms, summary
 
 from hpf_dynamics.checks import force_sensor
@@ -68,6 +69,10 @@ def held_at_20_hz(side, time, values):
     values[:] = values[np.searchsorted(time, time[0] + np.floor((time - time[0]) * 20) / 20 - 1e-9)]
 
 
+def biased(side, time, values):
+    values[:, 2] += 40
+
+
 def late(side, time, values):
     time += 0.2
 
@@ -85,7 +90,9 @@ def test_real_trials_with_a_spoilt_shoe(data, trial, has_mass):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("spoil", [lambda *_: None, coarse, coarse_insole, held_at_20_hz, late])
+@pytest.mark.parametrize(
+    "spoil", [lambda *_: None, coarse, coarse_insole, held_at_20_hz, biased, late]
+)
 def test_no_sound_sensor_is_blamed(data, spoil):
     for trial in (data / "trials").iterdir():
         assert not said(trial, spoil), trial.name
@@ -155,3 +162,12 @@ def test_a_dead_shoe_is_not_told_of_kilograms(estimated, data, cases):
     trial = data / "walk" / "motion.mvnx", "--forces", cases / "wrong-cause" / "dead.csv"
     (finding,) = summary(estimated(*trial, "--mass", 72.6))["findings"]
     assert finding["code"] == "force_sensor" and "RightFoot is dead" in finding["message"]
+
+
+def test_with_no_sound_reading_all_is_predicted(estimated, refused, data, tmp_path):
+    (shoes := tmp_path / "shoes.csv").write_text(standing_shoes())
+    walk = data / "walk" / "motion.mvnx", "--forces", shoes
+    result = summary(estimated(*walk, "--mass", 72.6))
+    assert result["forces"] == "predicted"
+    assert [one["code"] for one in result["findings"]] == ["force_sensor"] * 2
+    assert "frozen" in refused(*walk)
