@@ -45,7 +45,7 @@ def test_what_is_past_a_limit_is_refused_under_a_memory_cap(tmp_path):
             b"HIERARCHY\nROOT a\n{\n" + b"JOINT a\n{\n" * 100_000,
             "limit of 1000 joints",
         ),
-        "line.csv": (b"1" * (1 << 23), "limit of 1 MB"),
+        "line.csv": (standing_shoes().encode() + b"1" * (1 << 23), "limit of 1 MB"),
         "bomb.csv": (gzip.compress(standing_shoes().encode()) + spaces, "blank lines"),
         "bomb.urdf": (spaces, "limit"),
         "merges.yaml": (f"a0: &a0 {{x: 1}}\n{aliases}".encode(), "limit"),
