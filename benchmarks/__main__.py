@@ -2,6 +2,7 @@
 
 from benchmarks import (
     accuracy,
+    alignment,
     bodies,
     control,
     dynamics,
@@ -19,6 +20,7 @@ if __name__ == "__main__":  # worker processes import this file too
         bodies,
         insoles,
         accuracy,
+        alignment,
         kinematics,
         dynamics,
         estimate,

@@ -35,6 +35,7 @@ def walking(out: Path) -> None:
         "Shoes, 48 DoF": shoes | {"dof": 48},
         "Shoes, causal filters": shoes | {"config": causal},
         "Plates, offset found": {"forces": (walk / "plates_original.mot",), "time_offset": "auto"},
+        "Plates, lab found": {"forces": (walk / "plates.mot",), "lab_transform": "auto"},
         "Predicted": {},
         "Predicted, causal filters": {"config": causal},
     }

@@ -11,7 +11,7 @@ from hpf.results.folder import ESTIMATE, SUMMARY, read_summary
 from hpf.results.room import room_for
 from hpf.results.staging import staged
 from hpf.results.study_table import DONE, SKIPPED, Row, failure_row, result_row
-from hpf.trial.option_text import parse_load, parse_offset, parse_transform
+from hpf.trial.option_text import parse_load, parse_offset, parse_origin, parse_transform
 from hpf.trial.request import TrialRequest
 from hpf.trial.way import write_estimate
 from hpf_core.errors import HpfError, InputError
@@ -75,5 +75,6 @@ def _meaning(options: dict[str, Any]) -> dict[str, Any]:
     return options | {
         "time_offset": parse_offset(options["time_offset"]),
         "lab_transform": parse_transform(options["lab_transform"]),
+        "force_origin": parse_origin(options["force_origin"]),
         "load": list(map(parse_load, options["load"])),
     }

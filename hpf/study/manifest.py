@@ -13,6 +13,7 @@ from hpf.study.manifest_rows import Row, table_rows, yaml_rows
 from hpf.trial.request import Solver, Tare, TrialRequest
 from hpf_core.errors import InputError
 from hpf_core.parameters import Parameters, parameter
+from hpf_dynamics.forces.types import Axes
 from hpf_model.bodies import Body
 from hpf_model.de_leva import Sex
 
@@ -34,6 +35,8 @@ class _Entry(Parameters):
     config: str | None = parameter(None)
     time_offset: str | None = parameter(None)
     lab_transform: str | None = parameter(None)
+    force_axes: Axes | None = parameter(None)
+    force_origin: str | None = parameter(None)
     tare: Tare | None = parameter(None)
     load: tuple[str, ...] = parameter(())
 

@@ -18,11 +18,12 @@ _UNITS = {
     "time_offset": TIME | {"secs": 1.0, "milliseconds": 1e-3, "min": 60.0},
     "load": _KILOGRAMS,
     "lab_transform": dict.fromkeys(("m", "mdeg", "mdegrees"), 1.0),
+    "force_origin": {"m": 1.0},
 }
 _QUANTITY = re.compile(r"(?P<number>[-+\N{MINUS SIGN}]?[\d.,]+)\s*(?P<unit>[a-z]*)")
 _COMMA_IN_A_NUMBER = re.compile(r"(?<=\d),(?=\d)")
 _BETWEEN_NUMBERS = re.compile(r",?\s+|\s*[;|]\s*")
-_TRANSFORM_LENGTHS = (4, 7)
+_TRANSFORM_LENGTHS = (3, 4, 7)  # an origin has three
 
 _FOR_REMARKS = re.compile(r"remark|note|comment|descri|(?<![a-z])(date|location)(?![a-z])")
 _OTHER_WORDS_FOR_OPTIONS = re.compile(
@@ -60,7 +61,7 @@ def in_own_unit(column: str, value: Any, unit: str) -> Any:
         return value
     try:
         _factor(column, unit)
-        if column == "lab_transform":
+        if column in ("lab_transform", "force_origin"):
             return _transform(value)
         if isinstance(value, list):
             return [in_own_unit(column, item, unit) for item in value]

@@ -19,6 +19,7 @@ from hpf.study.workers import on_cluster, on_this_computer
 from hpf.trial.request import Tare, TrialRequest
 from hpf_core.errors import InputError
 from hpf_core.writing import needing_room
+from hpf_dynamics.forces.types import Axes
 from hpf_model.bodies import Body
 from hpf_model.de_leva import Sex
 
@@ -33,6 +34,8 @@ def batch(
     config: ConfigSource = None,
     time_offset: float | str | None = None,
     lab_transform: Iterable[float] | str | None = None,
+    force_axes: Axes | None = None,
+    force_origin: Iterable[float] | str | None = None,
     tare: Tare | None = None,
     sto: bool = False,
     jobs: int | None = None,
@@ -64,6 +67,8 @@ def batch(
         "config": config_path.absolute() if config_path else config,
         "time_offset": time_offset,
         "lab_transform": lab_transform,
+        "force_axes": force_axes,
+        "force_origin": force_origin,
         "tare": tare,
         "sto": sto,
     }

@@ -21,6 +21,8 @@ def batch(
     config: options.ConfigOption = None,
     time_offset: options.TimeOffsetOption = None,
     lab_transform: options.LabTransformOption = None,
+    force_axes: options.ForceAxesOption = None,
+    force_origin: options.ForceOriginOption = None,
     tare: options.TareOption = None,
     sto: options.StoOption = False,
     jobs: Annotated[

@@ -47,6 +47,8 @@ def model(
     ] = None,
     time_offset: options.TimeOffsetOption = None,
     lab_transform: options.LabTransformOption = None,
+    force_axes: options.ForceAxesOption = None,
+    force_origin: options.ForceOriginOption = None,
     tare: options.TareOption = None,
     config: options.ConfigOption = None,
     force: options.ForceOption = False,
@@ -61,7 +63,12 @@ def model(
     """
     of_body = options.given(mass=mass, dof=dof, sex=sex, body=body)
     of_trials = options.given(
-        time_offset=time_offset, lab_transform=lab_transform, tare=tare, config=config
+        time_offset=time_offset,
+        lab_transform=lab_transform,
+        force_axes=force_axes,
+        force_origin=force_origin,
+        tare=tare,
+        config=config,
     )
     from hpf.results.inputs import files_of
     from hpf.results.staging import require_room, write_whole

@@ -59,3 +59,20 @@ def test_frames_that_cannot_be_are_refused(refused, walk, data, tmp_path):
     rows = np.loadtxt(shoes, delimiter=",", skiprows=1)[:, [0, 3, 9]]
     insoles = save(tmp_path / "insoles.csv", rows, ("time", "left_fz", "right_fz"))
     assert "only fz" in refused(*walk, insoles, "--force-axes=world")
+
+
+@pytest.mark.slow
+def test_a_study_declares_axes_for_all_and_origins_by_trial(
+    run_hpf, data, cases, tmp_path, differs_by
+):
+    motion = data / "walk" / "motion.mvnx"
+    (tmp_path / "trials.yaml").write_text(f"""
+trials:
+- {{name: y, motion: {motion}, forces: {cases}/wrong-cause/yup.csv}}
+- {{name: heel, motion: {motion}, forces: {cases}/moment-origin/heel.csv,
+   force_axes: foot, force_origin: [-0.05, 0, -0.07]}}
+""")
+    options = "--mass", 72.6, "--force-axes", "y-up", "--jobs", 1, "--out", tmp_path / "out"
+    status, _, errors = run_hpf("batch", tmp_path / "trials.yaml", *options)
+    assert status == 0, errors
+    assert max(differs_by(tmp_path / "out" / name) for name in ("y", "heel")) < 1e-3
