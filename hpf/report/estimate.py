@@ -102,9 +102,16 @@ def _facts(summary: Summary) -> list[Fact]:
         moment = number(residuals["moment_rms_nm"], 1, " N m")
         facts.append(Fact("Residual force", force, f"RMS; moment {moment}"))
     if offset := summary.get("time_offset"):
-        misfits = "misfit {misfit:.2f}; next best {runner_up_misfit:.2f}".format(**offset)
-        facts.append(Fact("Time offset", number(offset["seconds"], 3, " s"), misfits))
+        facts.append(Fact("Time offset", number(offset["seconds"], 3, " s"), _misfits(offset)))
+        if drift := offset.get("drift_s"):
+            facts.append(Fact("Clock drift", number(drift, 3, " s"), "over the trial; taken out"))
+    if lab := summary.get("lab_transform"):
+        facts.append(Fact("Lab transform", lab["transform"].replace(",", ", "), _misfits(lab)))
     return facts
+
+
+def _misfits(found: Mapping[str, Any]) -> str:
+    return "misfit {misfit:.2f}; next best {runner_up_misfit:.2f}".format(**found)
 
 
 def _duration(seconds: float) -> str:

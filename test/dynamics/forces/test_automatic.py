@@ -122,6 +122,7 @@ def test_a_found_lab_is_given_as_the_option_takes_it(run_hpf, estimated, walk, d
     _, printed, _ = run_hpf("estimate", *walk, path, "--lab-transform", "auto", "--out", out)
     option = "--lab-transform=" + summary(out)["lab_transform"]["transform"]
     assert option in printed
+    assert "Lab transform" in (out / "report.html").read_text()
     assert summary(out)["findings"] == []
     again = estimated(*walk, path, option)
     assert (again / "joint_torques.csv").read_text() == (out / "joint_torques.csv").read_text()
