@@ -48,8 +48,8 @@ class Changes:
             group = next(number for number, parts in enumerate(_GROUPS) if part in parts)
             extent = segment_solid(segment, skeleton).extent
             basis[index, :, group] = np.diag([*_shifts(segment.name, extent), _MASS_DEVIATION])
-        basis = basis.reshape(len(SEGMENTS), _MASS + 1, -1)
-        return cls(table, basis[:, :, basis.any(axis=(0, 1))])
+        columns = basis.reshape(len(SEGMENTS), _MASS + 1, -1)
+        return cls(table, columns[:, :, columns.any(axis=(0, 1))])
 
     def __len__(self) -> int:
         return self.basis.shape[-1]

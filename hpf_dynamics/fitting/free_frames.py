@@ -21,7 +21,7 @@ _OF_FLEETING = 0.7
 
 def free_frames(unexplained: Array, rate: float) -> Mask:
     """`unexplained` (frames, 3) is in body weights, at `rate` [Hz], and NaN where not known."""
-    known = np.isfinite(unexplained).all(axis=1)
+    known = np.asarray(np.isfinite(unexplained).all(axis=1))
     lasting = _smoothed(unexplained, known, rate)
     plausible = known & np.all(np.abs(lasting) < _LARGEST_LEVEL, axis=1)
     if not plausible.any():
