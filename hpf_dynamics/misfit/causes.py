@@ -125,7 +125,8 @@ def _counts(kind: str, fit: Fit) -> bool:
     if kind in (ORIGIN, MOVE, "swapped"):
         return fit.gain >= _LEAST_FRAME_GAIN
     # Of someone who hardly moves, nearly any turn or sign can move the weight under the body.
-    return fit.firm_gain >= _LEAST_FRAME_GAIN and fit.removed >= _LEAST_REMOVED_BY_AXES
+    gain = fit.quick_gain if kind in frames.RARE_MISREADINGS else fit.firm_gain
+    return gain >= _LEAST_FRAME_GAIN and fit.removed >= _LEAST_REMOVED_BY_AXES
 
 
 def _candidates(gauge: Gauge) -> Iterator[tuple[str, Fit]]:

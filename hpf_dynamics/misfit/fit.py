@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hpf_core.arrays import Array
-from hpf_dynamics.misfit.errors import LEANING_COLUMNS, Gauge
+from hpf_dynamics.misfit.errors import LEANING_COLUMNS, QUICK_COLUMNS, Gauge
 from hpf_dynamics.misfit.track import Track
 
 Correction = Callable[..., Track]  # of a track and some numbers
@@ -21,7 +21,7 @@ class Fit:
     corrected: Track
     before: Array  # each row's squared misfit [body weights^2], NaN unless both are known
     after: Array
-    of_leaning: float  # the part of sum(before - after) that a wrong posture could explain as well
+    by_column: Array  # sum(before - after) in each column of the errors
 
     @property
     def removed(self) -> float:
@@ -42,13 +42,20 @@ class Fit:
     @property
     def gain(self) -> float:
         """The RMS of what it removes [body weights]."""
-        return float(np.sqrt(max(np.nansum(self.before - self.after), 0) / max(self.rows, 1)))
+        return self._rms(self.by_column.sum())
 
     @property
     def firm_gain(self) -> float:
-        """The same, without what is `of_leaning`."""
-        firm = np.nansum(self.before - self.after) - self.of_leaning
-        return float(np.sqrt(max(firm, 0) / max(self.rows, 1)))
+        """The same, without the leaning, which a wrong posture could explain as well."""
+        return self._rms(self.by_column.sum() - self.by_column[LEANING_COLUMNS].sum())
+
+    @property
+    def quick_gain(self) -> float:
+        """The same, in what changes quickly alone."""
+        return self._rms(self.by_column[:QUICK_COLUMNS].sum())
+
+    def _rms(self, squares: float) -> float:
+        return float(np.sqrt(max(squares, 0) / max(self.rows, 1)))
 
 
 def tried(gauge: Gauge, corrected: Track, values: Sequence[float] = ()) -> Fit:
@@ -57,8 +64,7 @@ def tried(gauge: Gauge, corrected: Track, values: Sequence[float] = ()) -> Fit:
     is_compared = known[:, 2]  # the vertical force, which every sensor has
     old, new = np.where(known & is_compared[:, None], [gauge.errors, errors], 0.0) ** 2
     before, after = np.where(is_compared, [old.sum(axis=1), new.sum(axis=1)], np.nan)
-    of_leaning = float(np.sum((old - new)[:, LEANING_COLUMNS]))
-    return Fit(tuple(map(float, values)), corrected, before, after, of_leaning)
+    return Fit(tuple(map(float, values)), corrected, before, after, np.sum(old - new, axis=0))
 
 
 def refined(

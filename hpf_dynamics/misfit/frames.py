@@ -34,15 +34,18 @@ def from_world_origin(track: Track) -> Track:
     return track.with_world_wrenches(track.wrenches)
 
 
-# How a table may have been written, and what mends that. The likelier come first.
-MISREADINGS: dict[str, Callable[[Track], Track]] = {
-    "swapped": lambda track: track.with_wrenches(track.wrenches[:, ::-1]),
-    "world": from_world_axes,
-    "lab": from_world_origin,
+# How a table may have been written, and what mends that. Of two that fit alike, the first counts.
+RARE_MISREADINGS: dict[str, Callable[[Track], Track]] = {
     "moments negated": lambda track: track.with_wrenches(track.wrenches * np.repeat([1, -1], 3)),
     "x left": lambda track: _turned(track, _QUARTER_TURN),
     "x back": lambda track: _turned(track, _QUARTER_TURN @ _QUARTER_TURN),
     "x right": lambda track: _turned(track, _QUARTER_TURN.T),
+}
+MISREADINGS: dict[str, Callable[[Track], Track]] = {
+    "swapped": lambda track: track.with_wrenches(track.wrenches[:, ::-1]),
+    "world": from_world_axes,
+    "lab": from_world_origin,
+    **RARE_MISREADINGS,
 }
 Y_UP_MISREADINGS: dict[str, Callable[[Track], Track]] = {
     "y-up": from_y_up,
