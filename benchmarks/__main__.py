@@ -10,6 +10,7 @@ from benchmarks import (
     insoles,
     kinematics,
     live,
+    mistakes,
     people,
     retargeting,
 )
@@ -19,6 +20,7 @@ if __name__ == "__main__":  # worker processes import this file too
         people,
         bodies,
         insoles,
+        mistakes,
         accuracy,
         alignment,
         kinematics,
