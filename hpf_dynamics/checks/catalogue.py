@@ -1,6 +1,7 @@
 """Every check, in the order of running. A check yields findings, or raises an `InputError`."""
 
 from hpf_dynamics.checks import (
+    force_bias,
     force_coverage,
     force_fit,
     force_units,
@@ -15,6 +16,7 @@ FORCE_CHECKS = (
     force_coverage.check,
     force_units.check,
     force_fit.check,
+    force_bias.check,
     mass.check,
 )
 FIT_CHECKS = (model_fit.check,)
