@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from hpf.config import Config
 from hpf.trial.option_text import KnownLoad
 from hpf.trial.request import DEFAULT_NAMESPACE
@@ -53,7 +55,7 @@ def _of_forces(forces: TrialForces, setup: Setup) -> _Reasons:
         if not forces.from_shoe_table:
             for flag in _given(setup, "force_axes", "force_origin"):
                 yield flag, ": it is for shoe tables. Plates are placed by --lab-transform"
-        if options.tare == "swing":
+        if options.tare == "swing" and not np.any(list(forces.biases.values())):
             yield "--tare swing", ": no plate's reading goes to a foot in the air"
     else:
         for flag in _given(setup, "lab_transform"):
