@@ -5,9 +5,6 @@ import logging
 import sys
 from collections.abc import Callable, Iterable, Iterator
 
-from rich.console import Console
-from rich.progress import Progress, TextColumn
-
 log = logging.getLogger("hpf.results")
 _hidden = False
 
@@ -21,12 +18,17 @@ def hide_progress() -> None:
 @contextlib.contextmanager
 def progress_bar(description: str, total: float | None) -> Iterator[Callable[[float], None]]:
     """Yields a function that advances a bar. The bar shows on a terminal only."""
+    if _hidden or not sys.stderr.isatty():
+        yield lambda _: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress, TextColumn
+
     with Progress(
         TextColumn("{task.description}", markup=False),
         *Progress.get_default_columns()[1:],
         console=Console(stderr=True),
         transient=True,
-        disable=_hidden or not sys.stderr.isatty(),
     ) as progress:
         task = progress.add_task(description, total=total)
         yield lambda amount: progress.advance(task, amount)

@@ -6,6 +6,7 @@ import numpy as np
 
 from hpf.trial.checking import Trial
 from hpf.trial.given import GivenBlock
+from hpf.trial.overlap import ahead
 from hpf_core.arrays import Array, Records
 from hpf_dynamics.hands.smoothing import smoothed_forces
 from hpf_dynamics.hands.two_passes import Scout
@@ -21,7 +22,7 @@ def with_hand_forces(
     is_sensed = trial.force_source == "measured" and config.dynamics.estimate_hand_loads
     if config.filter.causal or not is_sensed:
         return ((block, None) for block in blocks)
-    return _scouted(trial, blocks)
+    return ahead(_scouted(trial, blocks))  # in a thread of its own
 
 
 def _scouted(trial: Trial, blocks: Iterator[GivenBlock]) -> Iterator[tuple[GivenBlock, Array]]:

@@ -17,10 +17,6 @@ _REMEDY = (
 )
 
 
-def is_bag(path: Path) -> bool:
-    return path.is_dir() or path.suffix in (".mcap", ".db3")
-
-
 class Bag:
     """Topic names are relative to the person's namespace in the bag."""
 

@@ -14,8 +14,9 @@ from hpf_core.errors import InputError
 from hpf_core.yaml_file import parse_parameters
 from hpf_dynamics.checks.finding import Finding
 from hpf_model import SEGMENTS, Skeleton
+from hpf_ros.bags.paths import is_bag
 from hpf_ros.bags.raw_sensors import with_raw_shoes
-from hpf_ros.bags.reader import Bag, is_bag
+from hpf_ros.bags.reader import Bag
 from hpf_ros.messages import cdr, payloads, topics
 from hpf_ros.messages.topics import Topic
 from hpf_wearables import MotionSample, Recording, WrenchSeries, read_motion

@@ -3,9 +3,7 @@
 from pathlib import Path
 
 from hpf.trial.sources.source import Source, SourceKind
-from hpf_ros.bags.models import recorded_model
-from hpf_ros.bags.reader import Bag, is_bag
-from hpf_ros.bags.recordings import read_bag
+from hpf_ros.bags.paths import is_bag
 
 _PARTS_OF_A_BAG = ("metadata.yaml", "*.mcap*", "*.db3*")
 
@@ -18,6 +16,11 @@ def _recognises(path: Path) -> bool:
 
 
 def _open(path: Path, namespace: str) -> Source:
+    # Slow to import, which a motion file should not wait for.
+    from hpf_ros.bags.models import recorded_model
+    from hpf_ros.bags.reader import Bag
+    from hpf_ros.bags.recordings import read_bag
+
     bag = Bag(path, namespace)
     recording, forces, findings = read_bag(bag)
     return Source("bag", recording, forces, recorded_model(bag), findings)

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from hpf_core.errors import InputError
-from hpf_ros.bags.reader import Bag, is_bag
+from hpf_ros.bags.paths import is_bag
+from hpf_ros.bags.reader import Bag
 from hpf_ros.bags.recordings import measured_links
 from hpf_ros.graphs.human.options import ReplayOptions
 from hpf_ros.graphs.human.parts import estimation, part_of, retargeting

@@ -13,7 +13,8 @@ from hpf_model.given_human import as_human
 from hpf_model.human import NOMINAL_MASS, check_mass
 from hpf_model.urdf import with_mass
 from hpf_ros.bags.models import UNWEIGHED, recorded_model
-from hpf_ros.bags.reader import Bag, is_bag
+from hpf_ros.bags.paths import is_bag
+from hpf_ros.bags.reader import Bag
 
 _SAME_MASS = 1e-3  # [kg]
 

@@ -7,7 +7,8 @@ from typing import Any
 from hpf_core.errors import InputError
 from hpf_dynamics import read_forces
 from hpf_ros.bags import recordings
-from hpf_ros.bags.reader import Bag, is_bag
+from hpf_ros.bags.paths import is_bag
+from hpf_ros.bags.reader import Bag
 from hpf_ros.bags.recordings import Timed
 from hpf_ros.messages import cdr, topics
 from hpf_ros.nodes.human.settings import PlayerSettings
