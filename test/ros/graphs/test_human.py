@@ -29,7 +29,12 @@ def test_a_real_robot_waits_for_the_service_and_a_joypad():
     [
         ((), ("LeftFoot", "RightFoot"), ()),
         (("shoes/left/rear",), ("LeftFoot",), ("shoes/left/rear",)),
-        (("shoes/left/rear", "wrenches/measured/RightHand"), ("RightHand",), ()),
+        (("shoes/left/rear", "wrenches/measured/LeftFoot"), ("LeftFoot",), ()),
+        (
+            ("shoes/left/rear", "wrenches/measured/RightHand"),
+            ("LeftFoot", "RightHand"),
+            ("shoes/left/rear",),
+        ),
     ],
 )
 def test_a_replay_uses_the_forces_that_the_bag_has(tmp_path, recorded, links, sensors):
