@@ -79,6 +79,7 @@ def late(side, time, values):
 
 @pytest.mark.parametrize("has_mass", [True, False])
 @pytest.mark.parametrize("trial", TRIALS)
+@pytest.mark.slow
 def test_real_trials_with_a_spoilt_shoe(data, trial, has_mass):
     for spoil, words in [
         (noisy_zero, "RightFoot is dead"),

@@ -25,6 +25,7 @@ def mass_findings(folder, factor):
 
 
 @pytest.mark.parametrize("name", TRIALS)
+@pytest.mark.slow
 def test_the_right_mass_stands_and_pounds_are_refused(data, name):
     assert not mass_findings(data / "trials" / name, 1)
     with pytest.raises(InputError, match="contradicts a mass"):

@@ -110,6 +110,7 @@ def test_a_spine_that_only_follows_the_hips_is_not_tracked(cases):
     assert set(watched(orientations)[5:]) == {UPPER_BODY}
 
 
+@pytest.mark.slow
 def test_whole_bodies_never_look_partial(data, cases):
     """Optical models lock the neck, the wrists or the arms, and poses lock everything."""
     files = [

@@ -28,6 +28,7 @@ def save_plates(path, time, plates):
     return path
 
 
+@pytest.mark.slow
 def test_plates_give_the_torques_of_the_shoes(estimated, walk, data, differs_by):
     assert differs_by(estimated(*walk, data / "walk" / "plates.mot")) < 1
     original = data / "walk" / "plates_original.mot"
@@ -140,6 +141,7 @@ def test_a_short_gap_is_bridged_and_a_long_one_left_empty(estimated, walk, data,
     assert "left empty" in warnings
 
 
+@pytest.mark.slow
 def test_bias_is_tared_in_swing_and_the_offset_found_despite_it(estimated, tmp_path):
     truth, bias = synthetic_trial(rate=30), np.array([15, -10, 25, 1, -2, 0.5])
     motion, _ = truth.write(tmp_path)

@@ -56,6 +56,7 @@ def test_a_foot_on_the_step_above_takes_the_load(data):
 
 
 @pytest.mark.parametrize("name", ["walksway_opencap_s4", "run3_hamner_s08", STAIRS])
+@pytest.mark.slow
 def test_a_recording_may_start_anywhere_in_the_stride(data, name):
     """In mid swing the moving foot can be the lower one, and must not be taken for the ground."""
     model, samples, measured = trial(data, name)

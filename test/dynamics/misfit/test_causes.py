@@ -40,10 +40,12 @@ TABLES = {
         {"seed": 2, "load": 20, "mass": 50, "height": 1.55, "noise": 2, "rate": 30},
     ],
 )
+@pytest.mark.slow
 def test_a_heavy_lift_is_no_misfit(make_track, keywords):
     assert not find_causes(make_track(**keywords))
 
 
+@pytest.mark.slow
 def test_a_wrong_mass_or_a_biased_shoe_is_no_misfit(track):
     assert not find_causes(replace(track, mass=55))
     assert not find_causes(track.with_wrenches(track.wrenches + [15, -10, 10, 0, 0, 0]))
@@ -91,6 +93,7 @@ def test_a_moved_lab_is_moved_back(track):
     assert rough_lab(track, far) == pytest.approx((2.0, -1.0, 2.5), abs=0.03)
 
 
+@pytest.mark.slow
 def test_forces_of_another_pace_have_no_known_cause(track, make_track):
     other = make_track(seed=3, height=1.85)
     (cause,) = find_causes(track.with_wrenches(other.wrenches[: len(track)]))

@@ -22,6 +22,7 @@ def estimated_trial(run_hpf, folder, **settings):
     return truth, folder / "out"
 
 
+@pytest.mark.slow
 def test_the_demo_writes_every_file_with_its_columns(run_hpf, tmp_path):
     status, output, _ = run_hpf("demo", "--out", tmp_path)
     assert status == 0
@@ -53,6 +54,7 @@ def test_the_demo_writes_every_file_with_its_columns(run_hpf, tmp_path):
         ("LeftHand", "RightHand", {"seed": 2, "mass": 55, "height": 1.6, "rate": 30}),
     ],
 )
+@pytest.mark.slow
 def test_five_kilograms_are_found_in_the_right_hand_within_two_seconds(
     run_hpf, tmp_path, hand, other, settings
 ):
@@ -77,6 +79,7 @@ def test_five_kilograms_are_found_in_the_right_hand_within_two_seconds(
     )
 
 
+@pytest.mark.slow
 def test_torques_contacts_and_uncertainty_fit_the_truth(run_hpf, tmp_path):
     truth, out = estimated_trial(
         run_hpf, tmp_path, hands=["LeftHand", "RightHand"], load=12, seed=3

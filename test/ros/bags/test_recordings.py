@@ -29,6 +29,7 @@ def converted(run_hpf, tmp_path):
     return tmp_path / "bag"
 
 
+@pytest.mark.slow
 def test_a_converted_bag_decodes_from_its_own_schemas_and_its_tf_is_the_suit(converted):
     with (converted / STORAGE_FILE).open("rb") as file:
         statistics = make_reader(file, validate_crcs=True).get_summary().statistics
@@ -50,6 +51,7 @@ def test_a_converted_bag_decodes_from_its_own_schemas_and_its_tf_is_the_suit(con
 
 
 @pytest.mark.parametrize("storage", ["mcap", "sqlite3"])
+@pytest.mark.slow
 def test_a_bag_gives_the_torques_of_its_files(run_hpf, converted, tmp_path, storage):
     if storage == "sqlite3":
         with Reader(converted) as reader, Writer(tmp_path / "db", version=8) as writer:

@@ -77,6 +77,7 @@ def supports_through(*names):
     return [in_words(result.other_support) for result in results[RATE // 2 - 1 :: RATE // 2]]
 
 
+@pytest.mark.slow
 def test_who_bends_over_the_feet_stays_seated_until_they_rise():
     bent = "sit, bent over the feet"
     assert supports_through(bent, "sit", bent, "stand") == ["", "sits", "sits", ""]
